@@ -85,7 +85,7 @@ def check_argument(
         let: the names and their kinds, such as "A B: bundle; x: item; t: real; P: int -> bundle".
         define: abbreviations, such as {"small(B)": "w(B) < t"}.
         proof: hints. Each is a formula to derive first, or a pair of a formula in i and the
-            number up to which it holds by induction. One that is not derived is not used.
+            whole number up to which it holds by induction. One that is not derived is not used.
         mention: terms, such as "w(A - B)", that z3 should think of on its way to `show`.
         example: conditions under which to look for examples first, such as "n == 2".
         items: a counterexample is sought among at most this many, up to 6.

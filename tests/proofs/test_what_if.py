@@ -92,6 +92,26 @@ def test_an_induction_of_her_own():
     assert answer.status == "proved"
 
 
+@pytest.mark.parametrize(
+    ("proof", "false"),
+    [
+        ([("i*i >= i", "t")], "t*t >= t"),  # at t = 1/2
+        ([("i == 0 or i == 1", "1/2")], "0 == 1"),
+        ([("i == 0", "i"), ("i == 0", "-i"), ("i <= 1", "5")], "0 == 1"),
+    ],
+)
+def test_an_induction_ends_at_a_fixed_whole_number(proof, false):
+    with pytest.raises(InputError, match="the end of an induction"):
+        check_argument(let="t: real", assume=["t >= 0"], proof=proof, show=[false], items=1)
+
+
+def test_a_remainder_is_pythons():
+    answer = check_argument(let="a b: int", assume=["b < 0"], show=["a % b >= 0"], items=1)
+    assert answer.status == "refuted" and answer.witness["a"] % answer.witness["b"] < 0
+    table = [f"({a}) % ({b}) == {a % b}" for a in (-7, 6, 7) for b in (-3, 3)]
+    assert check_argument(let="", show=table, items=1).status == "proved"
+
+
 def test_a_divisor_that_may_vanish_does_not_hide_a_counterexample():
     assert check_argument(let="x: real", show=["1/x <= 1"], items=1).status == "refuted"
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from hereditary_mms import InputError
+from hereditary_mms.model.errors import located
 from hereditary_mms_proofs.checkers.examples import LONGEST_RANGE, Search, find_example
 from hereditary_mms_proofs.checkers.outcomes import Asked, Finding, Outcome, Status
 from hereditary_mms_proofs.checkers.steps import Argument, Have, Induction, ProofLine, Use
@@ -159,6 +160,9 @@ class ArgumentChecker:
                 finding = Finding(text, self._used(line), "checked in its own step")
             case Induction(formula, up_to):
                 end = self._read(up_to)
+                # Whole steps pass over a fraction, and never reach an end that moves with i.
+                with located("the end of an induction", ": "):
+                    as_sort(AllSizes(self._vocabulary).term(end, {}), "int")
                 reached = put(self._read(formula), {INDEX: end})
                 fact = apply("implies", apply(">=", end, Term("0")), reached)
                 text = f"for {INDEX} = 0, …, {pretty(up_to)}: {pretty(formula)}"
@@ -173,7 +177,7 @@ class ArgumentChecker:
 
     def _inducts(self, line: Induction) -> bool:
         formula, index = self._read(line.formula), Term(INDEX)
-        given = [self._read(f"0 <= {INDEX} < {line.up_to}"), formula]
+        given = [self._read(f"0 <= {INDEX} < ({line.up_to})"), formula]
         given += map(self._instance, line.using)
         following = put(formula, {INDEX: apply("+", index, Term("1"))})
         return (

@@ -128,8 +128,9 @@ class Encoding:
             return Typed(joined("*", texts, "1"), args[0].sort)
         if head == "/":
             return Typed(call("/", *(as_sort(arg, "real") for arg in args)), "real")
-        if head == "%":
-            return Typed(call("mod", *(as_sort(arg, "int") for arg in args)), "int")
+        if head == "%":  # Python's remainder has the divisor's sign; SMT-LIB's is never negative
+            a, b = (as_sort(arg, "int") for arg in args)
+            return Typed(f"(ite (< {b} 0) (- (mod (- {a}) {b})) (mod {a} {b}))", "int")
         if head in ("+", "-", "*", "neg"):
             texts, sort = _alike(args)
             return Typed(call("-" if head == "neg" else head, *texts), sort)
