@@ -1,15 +1,6 @@
 """The appendix: Algorithm 5."""
 
-from hereditary_mms_proofs.checkers.steps import (
-    Argument,
-    Chain,
-    Change,
-    Claim,
-    Facts,
-    Have,
-    InCoq,
-    Use,
-)
+from hereditary_mms_proofs.checkers.steps import Chain, Change, Claim, Facts, InCoq
 from hereditary_mms_proofs.claims import two_phases as phases
 from hereditary_mms_proofs.claims.whole_runs import whole_run
 from hereditary_mms_proofs.runs import attacks, dividers
@@ -29,11 +20,7 @@ LEMMA_A_1 = Claim(
     in_coq=InCoq("lemma_A_1"),
     depends=["lemma-2.1", "oracle-on-one-item"],
     steps=[
-        phases.START,
-        phases.SINGLE,
-        phases.GATHER,
-        phases.ENOUGH_PAIRS,
-        phases.PAIR_IS_AN_EDGE,
+        *phases.STEPS,
         phases.pair_is_tested(),
         Facts(
             "The library's constants meet the counting inequality",
@@ -43,24 +30,11 @@ LEMMA_A_1 = Claim(
             lines=["alpha*(1 + slack)*(1/(1 - eps) + 3/2*(n - 1)/n) <= 1"],
             too_strong=Change({"alpha*(": "(alpha + 1/100)*("}, "α is larger by 1/100"),
         ),
-        Argument(
+        phases.enough_pairs_with(
             "So with them, phase two finds a pair for each missing bundle",
-            let=f"{phases.ENDED}; est: real",
-            define=phases.ENDED_TERMS,
-            assume=[
-                *phases.ENDED_TOO_EARLY,
-                "n >= 2 and 0 <= eps < 1",
-                "0 < est <= (1 + weak_oracle_slack(n, eps))*mu",
-                "t == weak_oracle_alpha(eps)*est",
-            ],
-            proof=[
-                Have("t > 0"),
-                Have("t/(1 - eps) + (t + t/2)*(n - 1)/n <= mu"),
-                Use(phases.ENOUGH_PAIRS),
-            ],
-            show=["parts_with_a_pair(n) >= n - s - q"],
-            items=4,
-            example=["n == 2", "eps == 1/3", "q == 0"],
+            "n >= 2 and 0 <= eps < 1",
+            "0 < est <= (1 + weak_oracle_slack(n, eps))*mu",
+            "t == weak_oracle_alpha(eps)*est",
         ),
         Facts(
             "The displayed bound on what a part can lose",

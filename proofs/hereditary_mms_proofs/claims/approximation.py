@@ -5,7 +5,6 @@ from hereditary_mms_proofs.claims import estimates, uncovered
 from hereditary_mms_proofs.claims.two_phases import pair_is_tested
 from hereditary_mms_proofs.runs import attacks, counts, guarantees
 
-_SHARED = (estimates.FEWER_AGENTS, estimates.UNLIKED, estimates.ADJUSTMENT)
 _FACTOR = "safe_factor(two_fifths_slack(n))"
 
 THEOREM_4_5 = Claim(
@@ -19,7 +18,7 @@ THEOREM_4_5 = Claim(
     ),
     depends=["theorem-2.3", "theorem-2.4", "lemma-4.2", "lemma-4.3", "lemma-4.4"],
     steps=[
-        *_SHARED,
+        *estimates.STEPS,
         Facts(
             "Fewer agents allow a larger error, and a lone agent gets enough",
             where=["n >= 1", "1 <= n2 <= n"],
@@ -95,7 +94,7 @@ THEOREM_4_6 = Claim(
     in_coq=InCoq("theorem_4_6", uncovered.RUNNING_TIME),
     depends=["theorem-2.3", "theorem-2.4", "lemma-a.1", "lemma-4.3", "lemma-4.4"],
     steps=[
-        *_SHARED,
+        *estimates.STEPS,
         pair_is_tested(
             Change(
                 {"indep({x, y})": "w(ask({x, y})) >= t"},

@@ -107,9 +107,7 @@ K_BUNDLES_ESTIMATES = Claim(
     "Algorithm 3 over those changes gives k/(2k + 1) without knowing μ.",
     depends=["k-bundles", "theorem-2.3", "lemma-4.4"],
     steps=[
-        estimates.FEWER_AGENTS,
-        estimates.UNLIKED,
-        estimates.ADJUSTMENT,
+        *estimates.STEPS,
         Facts(
             "The slack uses all the room, and is the paper's at k = 2",
             where=["n >= 2", "k >= 1"],

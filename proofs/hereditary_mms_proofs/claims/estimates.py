@@ -29,6 +29,7 @@ FEWER_AGENTS = Argument(
     show=[DISJOINT.replace("range(n)", "range(n2)"), "all(v(P(j)) >= mu for j in range(n2))"],
 )
 
+STEPS = (FEWER_AGENTS, UNLIKED, ADJUSTMENT)
 LINKS = (
     "By induction on the adjustments, from μ ≤ μ* ≤ mμ (Lemma 4.4) and g = 1: a divider fails "
     "only with an estimate above (1 + slack)μ, so μ* ≥ μ throughout.",

@@ -86,11 +86,7 @@ LEMMA_4_2 = Claim(
     in_coq=InCoq("lemma_4_2"),
     depends=["lemma-2.1", "oracle-on-one-item"],
     steps=[
-        phases.START,
-        phases.SINGLE,
-        phases.GATHER,
-        phases.ENOUGH_PAIRS,
-        phases.PAIR_IS_AN_EDGE,
+        *phases.STEPS,
         Facts(
             "The library's constants meet the counting inequality",
             where=["n >= 2"],
@@ -99,23 +95,12 @@ LEMMA_4_2 = Claim(
             lines=["TWO_FIFTHS*(1 + slack)*(1/(1 - eps) + 3/2*(n - 1)/n) <= 1"],
             too_strong=Change({"TWO_FIFTHS": "1/2"}),
         ),
-        Argument(
+        phases.enough_pairs_with(
             "So with them, phase two finds a pair for each missing bundle",
-            let=f"{phases.ENDED}; est: real",
-            define=phases.ENDED_TERMS,
-            assume=[
-                *phases.ENDED_TOO_EARLY,
-                "n >= 2 and 0 <= eps <= two_fifths_epsilon(n)",
-                "0 < est <= (1 + two_fifths_slack(n))*mu and t == TWO_FIFTHS*est",
-            ],
-            proof=[
-                Have("t > 0 and eps <= ONE_THIRD"),
-                Have("t/(1 - eps) + (t + t/2)*(n - 1)/n <= mu"),
-                Use(phases.ENOUGH_PAIRS),
-            ],
-            show=["parts_with_a_pair(n) >= n - s - q", "eps <= ONE_THIRD and t + t/2 == 3*est/5"],
-            items=4,
-            example=["n == 2", "eps == 1/3", "q == 0"],
+            "n >= 2 and 0 <= eps <= two_fifths_epsilon(n)",
+            "0 < est <= (1 + two_fifths_slack(n))*mu and t == TWO_FIFTHS*est",
+            bounds="t > 0 and eps <= ONE_THIRD",
+            also=["eps <= ONE_THIRD and t + t/2 == 3*est/5"],
         ),
         Facts(
             "The displayed bound on what a part can lose",

@@ -1,6 +1,6 @@
 """Section 6: conflicts, interval scheduling and budgets."""
 
-from hereditary_mms_proofs.checkers.steps import Argument, Change, Claim, Facts, Have, InCoq, Use
+from hereditary_mms_proofs.checkers.steps import Argument, Change, Claim, Facts, InCoq, Use
 from hereditary_mms_proofs.claims import two_phases as phases
 from hereditary_mms_proofs.claims import uncovered
 from hereditary_mms_proofs.claims.counting import DISJOINT, SOME_PART_MISSED
@@ -122,23 +122,13 @@ LEMMA_6_3 = Claim(
             show=["in_order(r, d, p, r2, d2, p2) or in_order(r2, d2, p2, r, d, p)"],
             too_strong=Change({" or in_order(r2, d2, p2, r, d, p)": ""}, "one order is enough"),
         ),
-        Argument(
+        phases.enough_pairs_with(
             "E5: an oracle of ratio 2 + 1/(2n) leaves room for 2/7, with slack 2/(7n − 2)",
-            let=f"{phases.ENDED}; est: real",
-            define=phases.ENDED_TERMS,
-            assume=[
-                *phases.ENDED_TOO_EARLY,
-                "n >= 2 and 0 <= eps <= 1 - 1/(2 + 1/(2*n))",
-                "0 < est <= (1 + 2/(7*n - 2))*mu and t == 2*est/7",
-            ],
-            proof=[
-                Have("t > 0 and eps < 1"),
-                Have("t/(1 - eps) + (t + t/2)*(n - 1)/n <= mu"),
-                Use(phases.ENOUGH_PAIRS),
-            ],
-            show=["parts_with_a_pair(n) >= n - s - q"],
+            "n >= 2 and 0 <= eps <= 1 - 1/(2 + 1/(2*n))",
+            "0 < est <= (1 + 2/(7*n - 2))*mu and t == 2*est/7",
+            bounds="t > 0 and eps < 1",
             items=5,
-            example=["n == 2", "eps == 1/2", "q == 0"],
+            example="eps == 1/2",
         ),
         Facts(
             "E5: that is all the room; it takes δ = 1/(4n + 1), and under 7n/2 · ln m adjustments",

@@ -4,6 +4,8 @@ H and L are M_H and M_L, t is the threshold αμ*, and items above `cut` are hig
 the s single items made bundles, and D the items of the q other bundles, allocated or made.
 """
 
+from collections.abc import Sequence
+
 from hereditary_mms_proofs.checkers.steps import Argument, Change, Have, Induction, Use
 from hereditary_mms_proofs.claims.counting import MMS_PARTITION, PARTS_LEFT, REMOVED
 from hereditary_mms_proofs.claims.section_2 import LEGAL
@@ -102,14 +104,14 @@ TWO_HIGH_ITEMS = Argument(
     printed=E1,
 )
 
-ENDED = f"{STATE}; n: int; mu: real; P: int -> bundle; {_ORACLE}"
-ENDED_TERMS = {
+_ENDED = f"{STATE}; n: int; mu: real; P: int -> bundle; {_ORACLE}"
+_ENDED_TERMS = {
     **INVARIANT,
     **_SHORT,
     **_TWO_HIGH,
     "parts_with_a_pair(k)": "sum(1 if two_high(P(j)) else 0 for j in range(k))",
 }
-ENDED_TOO_EARLY = (
+_ENDED_TOO_EARLY = (
     *MMS_PARTITION,
     "invariant(H, L, S, D, s, q, t/2)",
     *_LOOP_ENDED,
@@ -119,9 +121,9 @@ ENDED_TOO_EARLY = (
 
 ENOUGH_PAIRS = Argument(
     "If the counting inequality holds, phase two finds a pair for each missing bundle",
-    let=ENDED,
-    define=ENDED_TERMS,
-    assume=[*ENDED_TOO_EARLY, "t > 0 and eps < 1", "t/(1 - eps) + (t + t/2)*(n - 1)/n <= mu"],
+    let=_ENDED,
+    define=_ENDED_TERMS,
+    assume=[*_ENDED_TOO_EARLY, "t > 0 and eps < 1", "t/(1 - eps) + (t + t/2)*(n - 1)/n <= mu"],
     proof=[
         Use(PARTS_LEFT, {"R": "H | L", "need": "t/(1 - eps)", "c": "t + t/2"}),
         Induction(
@@ -134,6 +136,28 @@ ENOUGH_PAIRS = Argument(
     show=["parts_with_a_pair(n) >= n - s - q"],
     example=["n == 2", "eps == 0", "q == 0"],
 )
+
+
+def enough_pairs_with(
+    title: str,
+    *constants: str,
+    bounds: str = "t > 0",
+    also: Sequence[str] = (),
+    items: int = 4,
+    example: str = "eps == 1/3",
+) -> Argument:
+    """`ENOUGH_PAIRS` for `constants` that tie ε, the estimate and t to n and μ."""
+    return Argument(
+        title,
+        let=f"{_ENDED}; est: real",
+        define=_ENDED_TERMS,
+        assume=[*_ENDED_TOO_EARLY, *constants],
+        proof=[Have(bounds), Have("t/(1 - eps) + (t + t/2)*(n - 1)/n <= mu"), Use(ENOUGH_PAIRS)],
+        show=["parts_with_a_pair(n) >= n - s - q", *also],
+        items=items,
+        example=["n == 2", example, "q == 0"],
+    )
+
 
 _PAIR = "x != y and t/2 < v({x}) < t and t/2 < v({y}) < t"
 
@@ -168,6 +192,7 @@ def pair_is_tested(printed: Change | None = None) -> Argument:
     )
 
 
+STEPS = (START, SINGLE, GATHER, ENOUGH_PAIRS, PAIR_IS_AN_EDGE)
 LINKS = (
     "The invariant holds throughout, by induction on the bundles made. In line 8 the seed is one "
     "high-valued item, which lines 3 to 6 left below t, or is empty. The bundle need not keep "
