@@ -43,6 +43,7 @@ class ArgumentChecker:
         self._vocabulary = declare(argument.let)
         if INDEX in self._vocabulary:
             raise InputError("let", f"{INDEX} is kept for induction")
+        self._with_index = {**self._vocabulary, INDEX: Signature((), "int")}
         self._read = Glossary(argument.define).read
         self._hypotheses = tuple(map(self._read, argument.assume))
         self._known = list(self._hypotheses)
@@ -211,10 +212,7 @@ class ArgumentChecker:
             raise InputError("proof", f"{name(symbol)} takes {len(signature.arguments)} arguments")
         sorts = zip(meaning.parameters, signature.arguments, strict=True)
         scope = {parameter: Typed("??0", sort) for parameter, sort in sorts}
-        as_sort(AllSizes(self._with_index()).term(meaning.body, scope), signature.result)
-
-    def _with_index(self) -> dict[str, Signature]:
-        return {**self._vocabulary, INDEX: Signature((), "int")}
+        as_sort(AllSizes(self._with_index).term(meaning.body, scope), signature.result)
 
     def _derives(self, goal: Term, given: Sequence[Term], mention: Sequence[str]) -> bool:
         facts = [part for fact in (*self._known, *given) for part in fact.conjuncts()]
@@ -232,7 +230,7 @@ class ArgumentChecker:
         self, goal: Term, facts: Sequence[Term], mention: Sequence[str]
     ) -> Iterator[Query]:
         """From few facts to all: leaving facts out is sound, and keeps z3 from wandering."""
-        vocabulary, denied = self._with_index(), apply("not", goal)
+        vocabulary, denied = self._with_index, apply("not", goal)
         if is_arithmetic(goal, vocabulary):
             numeric = [fact for fact in facts if is_arithmetic(fact, vocabulary)]
             yield Query(over_the_reals(vocabulary).script([*numeric, denied]), "real-closed")

@@ -4,8 +4,7 @@ Each unknown is set to an end of its range, or written through a positive parame
 the inside. A polynomial whose coefficients then all have one sign has that sign.
 """
 
-import operator
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, TypeAlias
@@ -13,6 +12,7 @@ from typing import Any, TypeAlias
 import sympy  # type: ignore[import-untyped]
 
 from hereditary_mms import InputError
+from hereditary_mms_proofs.logic.evaluation import OPERATIONS
 from hereditary_mms_proofs.logic.printing import pretty
 from hereditary_mms_proofs.logic.terms import RELATIONS, Term, parse
 
@@ -20,14 +20,7 @@ Rational: TypeAlias = Any
 """An element of one of sympy's fields of fractions."""
 Signs: TypeAlias = frozenset[int]
 ANY_SIGN: Signs = frozenset({-1, 0, 1})
-
-_OPERATIONS: Mapping[str, Callable[..., Rational]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "neg": operator.neg,
-}
+_OF_A_FIELD = ("+", "-", "*", "/", "neg")
 
 
 @dataclass
@@ -99,8 +92,8 @@ class Region:
             return self._field(int(term.head))
         if term.head == "**":
             return self._value(term.args[0], values) ** int(term.args[1].head)
-        if term.head in _OPERATIONS and term.args:
-            return _OPERATIONS[term.head](*(self._value(arg, values) for arg in term.args))
+        if term.head in _OF_A_FIELD and term.args:
+            return OPERATIONS[term.head](*(self._value(arg, values) for arg in term.args))
         if term.args:
             raise InputError("formula", f"{pretty(term)} is not a rational function")
         if term.head not in values:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 
 from hereditary_mms.model.names import require_known
 from hereditary_mms_proofs.checkers.algebra import check_algebra, check_log_bound
@@ -104,8 +105,7 @@ class Ledger:
     ) -> None:
         self._claims = {claim.id: claim for claim in claims}
         self._deep, self._report = deep, report
-        self._outcomes: dict[Step, Outcome] = {}
-        self._entries: dict[str, Entry] = {}
+        self.outcome, self._entry = cache(self._check), cache(self._new_entry)
 
     def claims(self, ids: Iterable[str] = ()) -> list[Claim]:
         """The claims named, or all."""
@@ -115,11 +115,6 @@ class Ledger:
 
     def entries(self, ids: Iterable[str] = ()) -> tuple[Entry, ...]:
         return tuple(self._entry(claim.id) for claim in self.claims(ids))
-
-    def outcome(self, step: Step) -> Outcome:
-        if step not in self._outcomes:
-            self._outcomes[step] = self._check(step)
-        return self._outcomes[step]
 
     def _check(self, step: Step) -> Outcome:
         match step:
@@ -153,26 +148,24 @@ class Ledger:
                         outcome = check_algebra(variant)
                     yield Evidence(kind, step.title, outcome, change, change.erratum)
 
-    def _entry(self, claim_id: str) -> Entry:
-        if claim_id not in self._entries:
-            claim = self._claims[claim_id]
-            below = [self._entry(other) for other in claim.depends]
-            self._report(f"Checking {claim_id}")
-            groups = (
-                (Role.STEP, self.steps(claim)),
-                (Role.CROSS_CHECK, claim.cross_checks),
-                (Role.ATTACK, claim.attacks),
-            )
-            evidence = tuple(
-                e for role, steps in groups for step in steps for e in self._evidence(step, role)
-            )
-            stepwise, code = _stepwise(evidence, below), _code(evidence, below)
-            printed = _printed(evidence, below, stepwise)
-            refuted = (e for e in evidence if e.role is Role.STEP and e.outcome.failures)
-            failures = [*(e.first_failure for e in below), *((claim_id, e) for e in refuted)]
-            first = next(filter(None, failures), None)
-            self._entries[claim_id] = Entry(claim, printed, stepwise, code, evidence, None, first)
-        return self._entries[claim_id]
+    def _new_entry(self, claim_id: str) -> Entry:
+        claim = self._claims[claim_id]
+        below = [self._entry(other) for other in claim.depends]
+        self._report(f"Checking {claim_id}")
+        groups = (
+            (Role.STEP, self.steps(claim)),
+            (Role.CROSS_CHECK, claim.cross_checks),
+            (Role.ATTACK, claim.attacks),
+        )
+        evidence = tuple(
+            e for role, steps in groups for step in steps for e in self._evidence(step, role)
+        )
+        stepwise, code = _stepwise(evidence, below), _code(evidence, below)
+        printed = _printed(evidence, below, stepwise)
+        refuted = (e for e in evidence if e.role is Role.STEP and e.outcome.failures)
+        failures = [*(e.first_failure for e in below), *((claim_id, e) for e in refuted)]
+        first = next(filter(None, failures), None)
+        return Entry(claim, printed, stepwise, code, evidence, None, first)
 
     def steps(self, claim: Claim) -> list[Step]:
         """Its steps, after any argument that they use and that no dependency already shows."""

@@ -13,7 +13,6 @@ from hereditary_mms_proofs.logic.smtlib import (
     declaration,
     joined,
     smt_name,
-    smt_sort,
 )
 from hereditary_mms_proofs.logic.sorts import BUILT_IN, Signature, Vocabulary, declare
 from hereditary_mms_proofs.logic.terms import Term, parse
@@ -48,7 +47,7 @@ class AllSizes(Encoding):
         text = self.term(formula, scope).text
         if not scope:
             return call("assert", text)
-        variables = " ".join(f"({typed.text} {smt_sort(typed.sort)})" for typed in scope.values())
+        variables = " ".join(f"({typed.text} {typed.sort.title()})" for typed in scope.values())
         patterns = " ".join(
             f":pattern ({' '.join(self.term(parse(part), scope).text for part in trigger)})"
             for trigger in axiom.triggers
@@ -75,7 +74,7 @@ class AllSizes(Encoding):
             guard = self.symbol("in", [bound, self.term(domain, scope)]).text
         inner = as_sort(self.term(body, {**scope, variable: bound}), "bool")
         quantifier, link = ("forall", "=>") if head == "all" else ("exists", "and")
-        text = f"({quantifier} (({bound.text} {smt_sort(sort)})) ({link} {guard} {inner}))"
+        text = f"({quantifier} (({bound.text} {sort.title()})) ({link} {guard} {inner}))"
         return Typed(text, "bool")
 
     def _partial_result(

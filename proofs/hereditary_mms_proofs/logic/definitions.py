@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partialmethod
 from inspect import isfunction, signature
 from itertools import count
 
@@ -74,34 +75,17 @@ class _Recorded:
     def __init__(self, term: Term) -> None:
         self.term = term
 
-    @staticmethod
-    def _combine(operator: str, *sides: "_Recorded | int") -> "_Recorded":
-        terms = (s.term if isinstance(s, _Recorded) else number(Fraction(s)) for s in sides)
-        return _Recorded(apply(operator, *terms))
+    def _left_of(self, operator: str, other: "_Recorded | int") -> "_Recorded":
+        right = other.term if isinstance(other, _Recorded) else number(Fraction(other))
+        return _Recorded(apply(operator, self.term, right))
 
-    def __add__(self, other: "_Recorded | int") -> "_Recorded":
-        return self._combine("+", self, other)
+    def _right_of(self, operator: str, other: int) -> "_Recorded":
+        return _Recorded(apply(operator, number(Fraction(other)), self.term))
 
-    def __radd__(self, other: int) -> "_Recorded":
-        return self._combine("+", other, self)
-
-    def __sub__(self, other: "_Recorded | int") -> "_Recorded":
-        return self._combine("-", self, other)
-
-    def __rsub__(self, other: int) -> "_Recorded":
-        return self._combine("-", other, self)
-
-    def __mul__(self, other: "_Recorded | int") -> "_Recorded":
-        return self._combine("*", self, other)
-
-    def __rmul__(self, other: int) -> "_Recorded":
-        return self._combine("*", other, self)
-
-    def __truediv__(self, other: "_Recorded | int") -> "_Recorded":
-        return self._combine("/", self, other)
-
-    def __rtruediv__(self, other: int) -> "_Recorded":
-        return self._combine("/", other, self)
+    __add__, __radd__ = partialmethod(_left_of, "+"), partialmethod(_right_of, "+")
+    __sub__, __rsub__ = partialmethod(_left_of, "-"), partialmethod(_right_of, "-")
+    __mul__, __rmul__ = partialmethod(_left_of, "*"), partialmethod(_right_of, "*")
+    __truediv__, __rtruediv__ = partialmethod(_left_of, "/"), partialmethod(_right_of, "/")
 
 
 def _library() -> dict[str, Definition]:
@@ -115,8 +99,3 @@ def _library() -> dict[str, Definition]:
             recorded = value(*(_Recorded(Term(parameter)) for parameter in parameters))
             meanings[name] = Definition(parameters, recorded.term)
     return meanings
-
-
-def with_library_constants(term: Term) -> Term:
-    """For display: the reader sees the formula that the code holds, not its name."""
-    return substitute(term, _library())

@@ -13,7 +13,7 @@ Items: TypeAlias = frozenset[int]
 Value: TypeAlias = Fraction | bool | Items
 """An item is its index."""
 
-_OPERATIONS: Mapping[str, Callable[..., Value]] = {
+OPERATIONS: Mapping[str, Callable[..., Value]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -90,7 +90,7 @@ class World:
                 return self.value(bundle)
             case "indep", [bundle]:
                 return bundle in self.family
-        return _OPERATIONS[head](*args) if args and head in _OPERATIONS else self.lookup(head, args)
+        return OPERATIONS[head](*args) if args and head in OPERATIONS else self.lookup(head, args)
 
     def _loop(self, term: Term, scope: Mapping[str, Value]) -> Value:
         head, (variable, domain, body) = term.head, term.args
@@ -101,7 +101,7 @@ class World:
         if head in ("all", "any"):
             return all(results) if head == "all" else any(results)
         start: Value = Fraction(0) if head == "sum" else frozenset()
-        return reduce(_OPERATIONS["+" if head == "sum" else "|"], results, start)
+        return reduce(OPERATIONS["+" if head == "sum" else "|"], results, start)
 
     def _domain(self, domain: Term, scope: Mapping[str, Value]) -> Iterable[Value]:
         if domain.head == "bundles":

@@ -1,6 +1,6 @@
 """Formulas as a mathematician writes them."""
 
-from hereditary_mms_proofs.logic.definitions import with_library_constants
+from hereditary_mms_proofs.logic.definitions import Glossary
 from hereditary_mms_proofs.logic.terms import BINDERS, Term, parse
 
 _NAMES = {
@@ -46,13 +46,13 @@ def name(symbol: str) -> str:
 
 
 def pretty(formula: str | Term) -> str:
-    """The library's formulas are written out.
+    """The library's formulas are written out: the reader sees what the code holds, not its name.
 
     >>> pretty("all(w(P(j)) >= 2*mu/5 for j in range(n))")
     '∀j < n: w(P(j)) ≥ 2μ/5'
     """
     term = parse(formula) if isinstance(formula, str) else formula
-    return _text(with_library_constants(term), 0)
+    return _text(Glossary({}).expand(term), 0)
 
 
 def _text(term: Term, context: int) -> str:

@@ -7,7 +7,6 @@ from hereditary_mms import InputError
 from hereditary_mms_proofs.logic.sorts import BUILT_IN, NUMBERS, Signature, Vocabulary
 from hereditary_mms_proofs.logic.terms import BINDERS, RELATIONS, Term
 
-_SORTS = {"int": "Int", "real": "Real", "bool": "Bool", "item": "Item", "bundle": "Bundle"}
 _CONNECTIVES = {"and": "and", "chain": "and", "or": "or", "not": "not", "implies": "=>"}
 _ON_NUMBERS = {*RELATIONS, "+", "-", "*", "**", "neg"} - {"=="}
 _LOOP_SORTS = {"sum": NUMBERS, "union": ("bundle",)}
@@ -30,10 +29,6 @@ def joined(head: str, parts: Sequence[str], neutral: str) -> str:
     return call(head, *parts) if len(parts) > 1 else parts[0] if parts else neutral
 
 
-def smt_sort(sort: str) -> str:
-    return _SORTS[sort]
-
-
 def smt_name(name: str) -> str:
     """Prefixed, so that no name meets a solver's own."""
     return f"h.{_SET_NAMES.get(name, name)}" if name in BUILT_IN else f"u.{_in_ascii(name)}"
@@ -44,8 +39,8 @@ def _in_ascii(name: str) -> str:
 
 
 def declaration(symbol: str, signature: Signature) -> str:
-    arguments = " ".join(map(smt_sort, signature.arguments))
-    return f"(declare-fun {symbol} ({arguments}) {smt_sort(signature.result)})"
+    arguments = " ".join(sort.title() for sort in signature.arguments)
+    return f"(declare-fun {symbol} ({arguments}) {signature.result.title()})"
 
 
 def as_sort(typed: Typed, sort: str) -> str:
@@ -130,7 +125,8 @@ class Encoding:
             return Typed(call("/", *(as_sort(arg, "real") for arg in args)), "real")
         if head == "%":  # Python's remainder has the divisor's sign; SMT-LIB's is never negative
             a, b = (as_sort(arg, "int") for arg in args)
-            return Typed(f"(ite (< {b} 0) (- (mod (- {a}) {b})) (mod {a} {b}))", "int")
+            signed = f"(ite (< {b} 0) (- (mod (- {a}) {b})) (mod {a} {b}))"
+            return Typed(call("mod", a, b) if b.isdigit() else signed, "int")
         if head in ("+", "-", "*", "neg"):
             texts, sort = _alike(args)
             return Typed(call("-" if head == "neg" else head, *texts), sort)

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from hereditary_mms import InputError
 
 SORTS = ("int", "real", "bool", "item", "bundle")
+"""With a capital, each is the name of its sort in SMT-LIB."""
 NUMBERS = ("int", "real")
 _RESERVED = ("True", "False", "implies", "neg", "chain", "range", "items", "bundles")
 
