@@ -7,6 +7,7 @@ against the exact share.
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import count
 
 from hereditary_mms import (
@@ -18,10 +19,8 @@ from hereditary_mms import (
     maximin_shares,
 )
 from hereditary_mms.algorithms import formulas
-from hereditary_mms.algorithms.two_phase_bundles import alpha_bundles, two_fifths_bundles
-from hereditary_mms.api.oracle_setup import OracleSet
 from hereditary_mms.constructions.upper_bounds import lemma_5_3
-from hereditary_mms.model.names import Bundle
+from hereditary_mms.paper import algorithm_2, algorithm_5
 from hereditary_mms_proofs.checkers.outcomes import Counterexample, Finding, Outcome, Status
 from hereditary_mms_proofs.checkers.steps import Run
 from hereditary_mms_proofs.runs.directed import overshoot_candidates
@@ -46,7 +45,7 @@ def overshooting() -> Iterator[Case]:
 def search(
     candidates: Iterable[Case],
     failure: Callable[[Case], str | None],
-    replay: Callable[[Case], Counterexample],
+    replay: Callable[[Case], Counterexample] = lambda case: Counterexample(case.instance()),
 ) -> Outcome:
     """`failure` describes what goes wrong on a case, if anything does."""
     tried = count()
@@ -123,31 +122,23 @@ ENTITLED_WEAK_ORACLE = Allocator("E1", formulas.ONE_THIRD, dress=with_budgets).a
 INTERVALS = Allocator("E1", dress=with_jobs).attack("The printed Algorithm 5, on jobs that all fit")
 
 
-def _divider(algorithm: int) -> Run:
+def _divider(algorithm: int, bundles: Callable[..., object]) -> Run:
     """The lemma's easiest case: an exact oracle, the true share, and nothing allocated yet."""
-
-    def bundles(instance: Instance, share: Fraction) -> tuple[Bundle, ...] | None:
-        oracle, printed = OracleSet(instance, Fraction(0)).oracles["1"], Repairs(e1=False)
-        if algorithm == 2:
-            return two_fifths_bundles(oracle, instance.items, 2, share, printed, Watch())
-        alpha = formulas.weak_oracle_alpha(oracle.epsilon)
-        return alpha_bundles(oracle, instance.items, 2, alpha, share, printed, Watch())
+    printed = partial(bundles, agent="1", k=2, repairs=Repairs(e1=False))
 
     def failure(case: Case) -> str | None:
         instance = case.instance()
         share = maximin_shares(instance)["1"].lower
-        if share and bundles(instance, share) is None:
+        if share and printed(instance, estimate=share, observe=Watch()) is None:
             return f"Algorithm {algorithm} returns Failure on the estimate {share}, the share"
         return None
 
-    return Run(
-        f"The printed Algorithm {algorithm}, with an exact oracle",
-        lambda _: search(two_sizes(), failure, lambda case: Counterexample(case.instance())),
-        "E1",
-    )
+    title = f"The printed Algorithm {algorithm}, with an exact oracle"
+    return Run(title, lambda _: search(two_sizes(), failure), "E1")
 
 
-ALGORITHM_2, ALGORITHM_5 = _divider(2), _divider(5)
+ALGORITHM_2 = _divider(2, algorithm_2)
+ALGORITHM_5 = _divider(5, partial(algorithm_5, alpha=formulas.weak_oracle_alpha(Fraction(0))))
 
 
 def _printed_pairs(deep: bool) -> Outcome:
@@ -173,7 +164,7 @@ def _binary_gains(deep: bool) -> Outcome:
 
     families = (frozenset({0}),), (frozenset[int](),)
     cases = (Case((value,), sets, agents=1) for value in range(3) for sets in families)
-    return search(cases, failure, lambda case: Counterexample(case.instance()))
+    return search(cases, failure)
 
 
 BINARY_GAINS = Run("Binary gains with a value that is not 0 or 1", _binary_gains)

@@ -1,7 +1,7 @@
 """Oracle calls, loop passes and adjustments in the real code, against the stated bounds."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from math import comb
@@ -73,26 +73,22 @@ def _events(instance: Instance, epsilon: Fraction) -> list[events.Event]:
     return watch.events
 
 
-def _few_adjustments(
-    epsilon: Fraction, per_log: Callable[[int], int]
-) -> Callable[[Instance], bool]:
+def _few_adjustments(instance: Instance, epsilon: Fraction, per_log: int) -> bool:
     """a < c·ln m is decided exactly, as e^a < m^c."""
-
-    def holds(instance: Instance) -> bool:
-        lowered = (e for e in _events(instance, epsilon) if isinstance(e, events.EstimateLowered))
-        most = max(Counter(event.agent for event in lowered).values(), default=0)
-        return bool(ABOVE_E**most < len(instance.items) ** per_log(len(instance.agents)))
-
-    return holds
+    lowered = (e for e in _events(instance, epsilon) if isinstance(e, events.EstimateLowered))
+    most = max(Counter(event.agent for event in lowered).values(), default=0)
+    return bool(ABOVE_E**most < len(instance.items) ** per_log)
 
 
 ADJUSTMENTS = sampled(
-    "No estimate is adjusted 5n ln m times", _larger, _few_adjustments(Fraction(0), lambda n: 5 * n)
+    "No estimate is adjusted 5n ln m times",
+    _larger,
+    lambda case: _few_adjustments(case, Fraction(0), 5 * len(case.agents)),
 )
 WEAK_ADJUSTMENTS = sampled(
     "At ε = 1/2 and δ = 2, no estimate is adjusted δ(5n + 3) ln m times",
     _larger,
-    _few_adjustments(Fraction(1, 2), lambda n: 2 * (5 * n + 3)),
+    lambda case: _few_adjustments(case, Fraction(1, 2), 2 * (5 * len(case.agents) + 3)),
 )
 
 

@@ -39,14 +39,6 @@ def _always(number: str) -> _OfAgents:
     return lambda n: Fraction(number)
 
 
-def _largest_error(n: int) -> Fraction:
-    return Fraction(1, n + 1)
-
-
-def _shares(instance: Instance) -> Mapping[Agent, Fraction]:
-    return {agent: share.upper for agent, share in maximin_shares(instance).items()}
-
-
 def bundle_fault(valuation: Valuation, bundle: Collection[Item], least: Fraction) -> str | None:
     if not valuation.system.is_independent(frozenset(bundle)):
         return "a bundle that is not independent"
@@ -62,7 +54,7 @@ def overlap(bundles: Collection[Collection[Item]]) -> str | None:
 def _unfair(
     instance: Instance, bundles: Mapping[Agent, Collection[Item]], alpha: Fraction, watch: Watch
 ) -> str | None:
-    shares = _shares(instance)
+    shares = {agent: share.upper for agent, share in maximin_shares(instance).items()}
     for agent, valuation in instance.valuations.items():
         if fault := bundle_fault(valuation, bundles[agent], alpha * shares[agent]):
             return f"agent {agent} gets {fault}, which is {alpha} of her share of {shares[agent]}"
@@ -118,7 +110,7 @@ class _Allocate:
 _EXISTENCE = _Allocate("existence", lambda n: Fraction(n, 2 * n - 1))
 _TWO_FIFTHS = _Allocate("polynomial", _always("2/5"))
 _EXACT = _Allocate("polynomial", _always("2/5"), _always("0"))
-_WORST = _Allocate("polynomial", _always("2/5"), _largest_error)
+_WORST = _Allocate("polynomial", _always("2/5"), lambda n: Fraction(1, n + 1))
 
 EXISTENCE = _EXISTENCE.on(hard_shared, "Algorithm 1 on MMS partitions gives n/(2n − 1)")
 ENTITLED_EXISTENCE = _EXISTENCE.on(hard_nested, "With the most restricted divider, n/(2n − 1)")
