@@ -11,8 +11,7 @@ from hereditary_mms.files.json.schema import json_schema
 from hereditary_mms.files.json.text import Json, format_json
 from hereditary_mms.files.json.writer import as_string, instance_document
 from hereditary_mms.files.saving import make_folder, save_whole
-from hereditary_mms.testing.case import Case
-from hereditary_mms.testing.curated import curated_cases
+from hereditary_mms.testing.curated import Case, curated_cases
 from hereditary_mms.testing.scope import kind_of
 from hereditary_mms_cli.options.inputs import AsJson
 from hereditary_mms_cli.views.terminal import show, show_json

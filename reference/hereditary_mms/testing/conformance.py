@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hereditary_mms.model.instance import Instance
 from hereditary_mms.testing.answers import Outcome
-from hereditary_mms.testing.case import Case
+from hereditary_mms.testing.curated import Case
 from hereditary_mms.testing.scope import Scope
 from hereditary_mms.testing.shrinking import shrunk
 

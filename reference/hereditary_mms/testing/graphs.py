@@ -5,7 +5,7 @@ from itertools import permutations
 from random import Random
 
 from hereditary_mms.model.instance import Instance
-from hereditary_mms.testing.case import Case
+from hereditary_mms.testing.curated import Case
 from hereditary_mms.testing.scope import Scope
 
 

@@ -10,7 +10,7 @@ from itertools import pairwise, permutations
 from hereditary_mms.constraints.budget import Budget
 from hereditary_mms.constraints.sets import Sets
 from hereditary_mms.model.instance import Instance
-from hereditary_mms.testing.case import Case
+from hereditary_mms.testing.curated import Case
 from hereditary_mms.testing.traps import BLOCKING_KINDS, PAIRING_KINDS, blocked, paired, rivals
 
 

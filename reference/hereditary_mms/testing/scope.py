@@ -1,8 +1,6 @@
 """Which instances a program takes."""
 
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 
 from hereditary_mms.constraints.budget import Budget
 from hereditary_mms.constraints.kinds import KINDS as FILE_KINDS
@@ -11,7 +9,7 @@ from hereditary_mms.model.instance import Instance
 from hereditary_mms.model.names import require_known, to_names
 from hereditary_mms.model.nesting import Asymmetric, nesting_of
 from hereditary_mms.model.numbers import to_integer
-from hereditary_mms.model.systems import Additive, AllOf, Constraint, PerAgent
+from hereditary_mms.model.systems import AllOf, PerAgent
 
 DEFAULT_KINDS = tuple(kind for kind in KINDS if kind != "asymmetric")
 """No theorem promises anything on asymmetric systems, so those must be asked for."""
@@ -51,9 +49,10 @@ class Scope:
         extras = {"barred": unbarred != instance.constraint, "copies": bool(instance.copies)}
         if present := {extra for extra in EXTRAS if extras[extra]}:
             return present <= set(self.kinds) and self.admits(Instance(instance.values, unbarred))
-        parts = list(_simple_parts(instance.constraint))
+        parts = [part for i in instance.agents for part in instance.constraint.parts_for(i)]
         numbers = [value for row in instance.values.values() for value in row.values()]
-        numbers += (n for part in parts if isinstance(part, Budget) for n in _numbers_of(part))
+        for budget in (part for part in parts if isinstance(part, Budget)):
+            numbers += [*budget.sizes.values(), *map(budget.of, instance.agents)]
         return (
             len(instance.agents) <= self.max_agents
             and len(instance.items) <= self.max_items
@@ -66,16 +65,3 @@ class Scope:
 def kind_of(instance: Instance) -> str:
     is_asymmetric = isinstance(nesting_of(instance), Asymmetric)
     return "asymmetric" if is_asymmetric else instance.constraint.kind or "additive"
-
-
-def _simple_parts(constraint: Constraint) -> Iterator[Constraint]:
-    if isinstance(constraint, AllOf | PerAgent):
-        for part in constraint.of if isinstance(constraint, AllOf) else constraint.systems.values():
-            yield from _simple_parts(part)
-    elif not isinstance(constraint, Additive):
-        yield constraint
-
-
-def _numbers_of(budget: Budget) -> list[Fraction]:
-    limits = budget.budgets.values() if isinstance(budget.budgets, Mapping) else [budget.budgets]
-    return [*budget.sizes.values(), *limits]

@@ -20,8 +20,7 @@ from hereditary_mms.testing.answers import (
     posed,
     shares_fault,
 )
-from hereditary_mms.testing.case import Case
-from hereditary_mms.testing.curated import curated_cases, extra_cases
+from hereditary_mms.testing.curated import Case, curated_cases, extra_cases
 from hereditary_mms.testing.generated import draw_instance
 from hereditary_mms.testing.graphs import draw_graph, graph_cases
 from hereditary_mms.testing.rule_cases import rule_cases
