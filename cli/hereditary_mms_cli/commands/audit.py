@@ -8,13 +8,12 @@ import typer
 
 from hereditary_mms import InputError, Instance
 from hereditary_mms.api.auditing import audit_run
-from hereditary_mms.audit.verdict import Audit
+from hereditary_mms.audit.verdict import Audit, audit_document
 from hereditary_mms.display.text import printable
 from hereditary_mms.files.file_text import decode, read_bytes, read_stream
 from hereditary_mms.files.json.text import parse_json
 from hereditary_mms.model.errors import located
 from hereditary_mms.model.numbers import to_error_bound, to_fraction
-from hereditary_mms_cli.conform.audits import audit_document
 from hereditary_mms_cli.options.inputs import AsJson, input_encoding, input_paths, reads_instance
 from hereditary_mms_cli.options.time_limit import ctrl_c_asks_to_stop
 from hereditary_mms_cli.views.terminal import (

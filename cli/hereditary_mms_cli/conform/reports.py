@@ -10,13 +10,13 @@ from xml.etree import ElementTree
 
 from rich.console import RenderableType
 
+from hereditary_mms.audit.verdict import audit_document
 from hereditary_mms.display.text import printable
 from hereditary_mms.files.json.text import Json, format_json
 from hereditary_mms.files.json.writer import instance_document
 from hereditary_mms.files.saving import make_folder, save_whole
 from hereditary_mms.testing.answers import Status
 from hereditary_mms.testing.conformance import Trial
-from hereditary_mms_cli.conform.audits import audit_document
 from hereditary_mms_cli.conform.protocol import Examiner
 from hereditary_mms_cli.views.judge import violation_document, violation_tables
 

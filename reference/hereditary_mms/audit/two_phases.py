@@ -91,8 +91,9 @@ class TwoPhases:
         self.drop_item(bundle, pools)
         if not any(self.values.may_answer_with(pool, bundle, self.epsilon) for pool in pools):
             best = self.values.best(pools[0])
+            within = f"within the error {self.epsilon}" if self.epsilon else "of an exact oracle"
             reason = (
-                f"{self._told(bundle)} is not part of any answer{self._within} for "
+                f"{self._told(bundle)} is not part of any answer {within} for "
                 f"{self._question(seeds[0])}: {self._valued(best.bundle)}, and no independent "
                 f"set that holds the bundle is worth {number((1 - self.epsilon) * best.value)}"
             )
@@ -268,10 +269,6 @@ class TwoPhases:
     @property
     def _needed(self) -> str:
         return f"the threshold is {number(self.threshold)}"
-
-    @property
-    def _within(self) -> str:
-        return f" within the error {self.epsilon}" if self.epsilon else " of an exact oracle"
 
     @property
     def _progress(self) -> str:

@@ -55,6 +55,10 @@ class Audit:
         return f"{what} breaks Algorithm {self.algorithm}, line {self.line}: {self.reason}."
 
 
+def audit_document(found: Audit) -> dict[str, Json]:
+    return {**vars(found), "alpha": str(found.alpha), "epsilon": str(found.epsilon)}
+
+
 def audit_log(
     instance: Instance,
     steps: Sequence[Step],
