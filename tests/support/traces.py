@@ -1,8 +1,8 @@
 """Traces made from their parts, with shares that the test supplies."""
 
-from hereditary_mms import Conflicts, Instance
-from hereditary_mms.tracing.context import Context
-from hereditary_mms.tracing.recording import Options, Recording
+from dataclasses import replace
+
+from hereditary_mms import Conflicts, Instance, trace
 from hereditary_mms.tracing.story import DETAILS, tell
 
 AWKWARD_NAMES = [
@@ -25,8 +25,9 @@ def awkward_instance():
     )
 
 
-def context_of(instance, shares=(), wanted=(), **options):
-    return Context(Recording(instance, Options(**options), wanted), dict(shares))
+def context_of(instance, shares=(), wanted=(), algorithm="polynomial", **options):
+    run = trace(instance, rounds=wanted, true_shares=False, algorithm=algorithm, **options)
+    return replace(run._context, shares=dict(shares))
 
 
 def steps_of(instance, shares=(), detail="all", **options):

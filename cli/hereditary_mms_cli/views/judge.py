@@ -51,10 +51,8 @@ def shares_tables(instance: Instance, shares: Mapping[str, Share]) -> Iterator[R
 
 
 def proved_tables(shares: Mapping[str, Fraction]) -> Iterator[RenderableType]:
-    rows = table("Agent", "Share", right=("Share",))
-    for agent, share in shares.items():
-        rows.add_row(printable(agent), quantity(share))
-    yield rows
+    rows = ((printable(agent), quantity(share)) for agent, share in shares.items())
+    yield table("Agent", "Share", right=("Share",), rows=rows)
     yield ""
     yield "Proved: these are exact maximin shares of the instance in the certificate."
 
@@ -88,10 +86,8 @@ def verdict_document(verdict: Verdict) -> dict[str, Json]:
 def violation_tables(instance: Instance, violation: Violation) -> Iterator[RenderableType]:
     yield printable(f"Agent {violation.agent}: {violation.reason}.")
     if violation.partition is not None:
-        proof = table("She could split the items so", "Value", right=("Value",))
-        for cells in _partition_rows(instance, violation.agent, violation.partition):
-            proof.add_row(*cells)
-        yield proof
+        rows = _partition_rows(instance, violation.agent, violation.partition)
+        yield table("She could split the items so", "Value", right=("Value",), rows=rows)
 
 
 def verdict_tables(instance: Instance, verdict: Verdict) -> Iterator[RenderableType]:

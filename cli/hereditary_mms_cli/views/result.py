@@ -11,10 +11,7 @@ from hereditary_mms.display.text import printable
 
 
 def result_tables(instance: Instance, result: Result) -> Iterator[RenderableType]:
-    bundles = table(*HEADERS, right=HEADERS[2:])
-    for row in result_rows(result):
-        bundles.add_row(*row)
-    yield bundles
+    yield table(*HEADERS, right=HEADERS[2:], rows=result_rows(result))
     if result.schedules:
         yield ""
         yield _schedule_table(instance, result)

@@ -97,10 +97,8 @@ def algorithm_tables(
 
 def _instance_tables(instance: Instance) -> Iterator[RenderableType]:
     items = list(map(printable, instance.items))
-    values = table("Agent \\ item", *items, right=items)
-    for agent, row in instance.values.items():
-        values.add_row(printable(agent), *map(str, row.values()))
-    yield from ("", values, "")
+    rows = ((printable(agent), *map(str, row.values())) for agent, row in instance.values.items())
+    yield from ("", table("Agent \\ item", *items, right=items, rows=rows), "")
     match instance.constraint:
         case Conflicts() as graph:
             yield f"Conflicts: {' '.join(f'{{{listed(edge)}}}' for edge in graph.edges) or 'none'}"

@@ -10,14 +10,17 @@ from rich.table import Column, Table
 PIPED_WIDTH = 100
 
 
-def table(*headers: str, right: Iterable[str] = ()) -> Table:
+def table(*headers: str, right: Iterable[str] = (), rows: Iterable[Iterable[str]] = ()) -> Table:
     """A table whose cells wrap and are never cut. The columns named in `right` hold numbers."""
     numeric = set(right)
     columns = (
         Column(header, justify="right" if header in numeric else "left", overflow="fold")
         for header in headers
     )
-    return Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    made = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in rows:
+        made.add_row(*row)
+    return made
 
 
 def write(parts: Iterable[RenderableType], file: TextIO, width: int | None) -> None:

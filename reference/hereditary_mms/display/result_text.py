@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from hereditary_mms.api.result import Result
-from hereditary_mms.display.text import counted, listed, printable, quantity, ratio_range
+from hereditary_mms.display.text import counted, listed, named, printable, quantity, ratio_range
 from hereditary_mms.model.names import Agent, some
 
 HEADERS = ("Agent", "Bundle", "Value", "Her share", "She gets")
@@ -34,12 +34,12 @@ def result_sentences(result: Result) -> Iterator[str]:
         who = "everyone" if len(ratios) == n else "everyone with a share above 0"
         yield (
             f"The table proves that {who} gets at least {_percent(ratios[agent])} of hers; it is "
-            f"tightest for {_named(agent)}, who gets "
+            f"tightest for {named(agent)}, who gets "
             f"{quantity(result.values[agent])} for a share of {_share(result, agent)}."
         )
     if shareless := [agent for agent in result.allocation if agent not in ratios]:
         served = sum(bool(result.values[agent]) for agent in shareless)
-        whose = f"The share is 0 for {some(list(map(_named, shareless)))}" if ratios else ""
+        whose = f"The share is 0 for {some(list(map(named, shareless)))}" if ratios else ""
         yield (
             f"{whose or 'Every share is 0'}: whoever wants too few items to make "
             f"{counted(n, 'bundle')} can be sure of nothing, and no guarantee helps her. "
@@ -80,10 +80,6 @@ def _about_the_run(result: Result, has_shares: bool) -> Iterator[str]:
         yield "Unallocated: " + ", ".join(
             listed([j]) + spare.get(j, "") for j in result.unallocated
         )
-
-
-def _named(agent: Agent) -> str:
-    return f"agent {agent}" if agent.isdecimal() else listed([agent])
 
 
 def _share(result: Result, agent: Agent) -> str:

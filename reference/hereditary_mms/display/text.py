@@ -18,6 +18,11 @@ def listed(names: Iterable[str]) -> str:
     )
 
 
+def named(name: str, noun: str = "agent") -> str:
+    """A bare number could be taken for a value, so it gets a noun."""
+    return f"{noun} {name}" if name.isdecimal() else listed([name])
+
+
 def quantity(number: Fraction) -> str:
     """Exactly: as a decimal where that is short, else as a fraction."""
     if number.denominator == 1 or 10**6 % number.denominator:

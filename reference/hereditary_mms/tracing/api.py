@@ -3,14 +3,14 @@
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from io import StringIO
 
 from rich.console import RenderableType
 
 from hereditary_mms.algorithms.division import ChooseDivider, first
 from hereditary_mms.algorithms.repairs import AS_PRINTED, REPAIRED, Repairs
-from hereditary_mms.api.allocation import Algorithm
+from hereditary_mms.api.allocation import Algorithm, allocate
 from hereditary_mms.api.judging import maximin_shares
 from hereditary_mms.api.result import Result
 from hereditary_mms.display.console import PIPED_WIDTH, write
@@ -24,7 +24,7 @@ from hereditary_mms.model.systems import Constraint
 from hereditary_mms.tracing import comparison, story, text
 from hereditary_mms.tracing.context import Context
 from hereditary_mms.tracing.page import page
-from hereditary_mms.tracing.recording import Options, Recording
+from hereditary_mms.tracing.recording import Recording
 from hereditary_mms.tracing.steps import Aside, TraceStep
 
 SHARE_SECONDS = 2
@@ -135,22 +135,22 @@ def trace(
     require_known([algorithm], ("auto", "polynomial", "existence", "k-bundles"), "algorithm", "")
     require_known([detail], story.DETAILS, "level", "detail is outline, lines or all")
     wanted = {to_integer(number, "round") for number in rounds}
-    options = Options(
-        "polynomial" if algorithm == "auto" else algorithm,
-        epsilon,
-        k,
-        complete or algorithm == "auto",
-        repairs,
-        worst_oracle,
-        divider,
-        None if item_order is None else to_distinct_names(item_order, "item_order"),
-        time_limit if algorithm == "existence" else None,
-        alpha,
+    allocate_as_asked = partial(
+        allocate,
+        algorithm="polynomial" if algorithm == "auto" else algorithm,
+        epsilon=epsilon,
+        alpha=alpha,
+        k=k,
+        complete=complete or algorithm == "auto",
+        worst_oracle=worst_oracle,
+        divider=divider,
+        item_order=None if item_order is None else to_distinct_names(item_order, "item_order"),
+        time_limit=time_limit if algorithm == "existence" else None,
     )
     ways = [AS_PRINTED if repairs == REPAIRED else repairs, REPAIRED] if compare else [repairs]
 
     def record_all() -> list[Recording]:
-        return [Recording(instance, replace(options, repairs=r), wanted, progress) for r in ways]
+        return [Recording(instance, allocate_as_asked, way, wanted, progress) for way in ways]
 
     runs = record_all()
     count = max(len(run.rounds) for run in runs)
@@ -170,5 +170,6 @@ def trace(
         with suppress(NoGuaranteeError, TooLargeError):  # as behind an approximate oracle
             found = maximin_shares(instance, time_limit=seconds)
             shares = {agent: share.lower for agent, share in found.items() if share.exact}
-    *printed, own = (Trace(Context(run, shares), story.DETAILS[detail], wanted) for run in runs)
+    contexts = (Context(run, shares, worst_oracle, k) for run in runs)
+    *printed, own = (Trace(context, story.DETAILS[detail], wanted) for context in contexts)
     return replace(own, printed=printed[0], parting_round=parting) if compare else own

@@ -45,12 +45,14 @@ class Context:
 
     recording: Recording
     shares: Mapping[Agent, Fraction]
+    worst_oracle: bool
+    k: int | None
 
     @cached_property
     def oracles(self) -> Mapping[Agent, Oracle]:
         """Oracles like the run's, for the questions that only an invariant asks."""
         run = self.recording
-        return OracleSet(run.instance, run.result.epsilon, run.options.worst_oracle).oracles
+        return OracleSet(run.instance, run.result.epsilon, self.worst_oracle).oracles
 
     @property
     def algorithm(self) -> str:
@@ -71,7 +73,7 @@ class Context:
             alpha, theorem = formulas.existence_alpha(n), run.result.theorem or "Corollary 3.2"
             return Theory("Theorem 3.1", theorem, alpha, Fraction(0), Fraction(1))
         if self.algorithm == "k-bundles":
-            k, rule = Fraction(run.options.k or DEFAULT_K), "The rule for k-bundles"
+            k, rule = Fraction(self.k or DEFAULT_K), "The rule for k-bundles"
             alpha, slack = formulas.k_bundles_alpha(k), formulas.k_bundles_slack(n, k)
             return Theory(rule, rule, alpha, slack, 1 + 1 / k)
         if other := run.result.alpha:  # the counting holds for any α; the theorem need not

@@ -5,7 +5,6 @@ import inspect
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 
 from hereditary_mms.algorithms import k_bundles, two_phase_bundles
@@ -24,26 +23,19 @@ _MARK = re.compile(r"(?<=\S)  # lines? (\d+(?:, \d+)*)$")
 
 @dataclass(frozen=True)
 class Listing:
-    """`lines` of `functions`, without the calls that only report to the observer."""
+    """Source without the calls that only report to the observer."""
 
     title: str
     file: str
-    lines: tuple[str, ...]
-
-    @property
-    def unmarked(self) -> list[str]:
-        """For a display that has the printed numbers in its margin."""
-        return [_MARK.sub("", line) for line in self.lines]
-
-    def printed_numbers(self, index: int) -> list[int]:
-        mark = _MARK.search(self.lines[index])
-        return [int(number) for number in mark[1].split(", ")] if mark else []
+    lines: Sequence[str]
+    marks: Sequence[Sequence[int]]
+    """The printed numbers of each line, taken out of it for the margin."""
 
     def printed_line(self, number: int) -> range:
         """The source line marked `number`, and those up to the next mark or blank line."""
         indices = range(len(self.lines))
-        start = next(i for i in indices if number in self.printed_numbers(i))
-        ends = (i for i in indices[start + 1 :] if not self.lines[i] or self.printed_numbers(i))
+        start = next(i for i in indices if number in self.marks[i])
+        ends = (i for i in indices[start + 1 :] if not self.lines[i] or self.marks[i])
         return range(start, next(ends, len(self.lines)))
 
 
@@ -57,8 +49,10 @@ class Frame:
 
 
 def _listing(title: str, *functions: Callable[..., object]) -> Listing:
-    lines = chain.from_iterable([*_silent_source(function), ""] for function in functions)
-    return Listing(title, Path(inspect.getfile(functions[0])).name, tuple(lines)[:-1])
+    source = [line for function in functions for line in (*_silent_source(function), "")][:-1]
+    lines = [_MARK.sub("", line) for line in source]
+    marks = [list(map(int, m[1].split(", "))) if m else [] for m in map(_MARK.search, source)]
+    return Listing(title, Path(inspect.getfile(functions[0])).name, lines, marks)
 
 
 def _silent_source(function: Callable[..., object]) -> Iterator[str]:

@@ -12,7 +12,7 @@ OUTCOME_HEADERS = ("Agent", "Bundle", "Value", "Share", "Ratio")
 
 
 def reading(context: Context) -> str:
-    repairs = context.recording.options.repairs
+    repairs = context.recording.repairs
     if repairs in (REPAIRED, AS_PRINTED):
         return "Repaired" if repairs == REPAIRED else "As printed"
     return "Without " + " and ".join(name.upper() for name, on in asdict(repairs).items() if not on)

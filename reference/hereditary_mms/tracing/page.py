@@ -1,14 +1,14 @@
 """What the step-through page says of a run, or of two."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 from hereditary_mms.algorithms.events import Line
 from hereditary_mms.display.page import page_html
-from hereditary_mms.display.text import printable
+from hereditary_mms.display.text import counted, printable
 from hereditary_mms.files.json.text import Json
 from hereditary_mms.tracing import comparison
 from hereditary_mms.tracing.context import Context
-from hereditary_mms.tracing.opening import opening
 from hereditary_mms.tracing.outcome import (
     OUTCOME_HEADERS,
     least_ratio,
@@ -21,6 +21,15 @@ from hereditary_mms.tracing.steps import TraceStep
 
 BUDGET = 4_000_000
 """Bytes of steps. Failed rounds beyond it are folded."""
+
+
+@dataclass(frozen=True)
+class Opening:
+    """`reason` tells the reader why she starts there. `button` labels a way back, if needed."""
+
+    row: int
+    reason: str = ""
+    button: str = ""
 
 
 def page(contexts: Sequence[Context], wanted: Collection[int], parting: int | None) -> str:
@@ -43,7 +52,7 @@ def page(contexts: Sequence[Context], wanted: Collection[int], parting: int | No
                 "charts": data.charts(),
             }
         )
-    start = opening(stories, parting, asked)
+    start = _opening(stories, parting, asked)
     trace: dict[str, Json] = {
         "items": [printable(item) for item in instance.items],
         "runs": runs,
@@ -70,6 +79,30 @@ def page(contexts: Sequence[Context], wanted: Collection[int], parting: int | No
             for context, steps in zip(contexts, stories, strict=True)
         ],
     )
+
+
+def _opening(
+    runs: Sequence[Sequence[TraceStep]], parting: int | None, asked: int | None
+) -> Opening:
+    """Where two runs part, else round `asked`, else a claim that fails, else the last round.
+
+    Most of a run is failed rounds, which are much alike.
+    """
+    if (row := comparison.parting_row(runs, parting)) is not None:
+        return Opening(row, "This is where the two runs part.", "Parting")
+    steps = runs[0]  # runs that never part have the same rows
+    rounds = [step.round for step in steps]
+    if asked is not None and asked in rounds:
+        return Opening(
+            rounds.index(asked), "This is the round that you asked for.", f"Round {asked}"
+        )
+    for row, step in enumerate(steps):
+        if step.invariant and step.invariant.holds is False:
+            return Opening(row, "This is the first step at which a claim fails.", "First ✗")
+    if (last := max(filter(None, rounds), default=1)) > 1:
+        skipped = counted(last - 1, "failed round")
+        return Opening(rounds.index(last), f"After {skipped}, this one succeeds.")
+    return Opening(0)
 
 
 def _plan(context: Context) -> str:

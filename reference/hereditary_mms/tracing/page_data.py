@@ -132,12 +132,11 @@ class RunData:
         frames: list[Json] = []
         for frame in self._sources.stack(at):
             listing = frame.listing
-            marks = [listing.printed_numbers(i) for i in range(len(listing.lines))]
-            source = self._pool.add(
-                {"file": listing.file, "lines": listing.unmarked, "marks": marks}
-            )
+            source: Json = {"file": listing.file, "lines": listing.lines, "marks": listing.marks}
             label = listing.title + (f", line {frame.line}" if frame.line else "")
-            frames.append({"label": label, "source": source, "lit": list(frame.lit)})
+            frames.append(
+                {"label": label, "source": self._pool.add(source), "lit": list(frame.lit)}
+            )
         return self._pool.add(frames)
 
     def _indices(self, items: Iterable[Item]) -> list[int]:

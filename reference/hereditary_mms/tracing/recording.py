@@ -6,33 +6,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from hereditary_mms.algorithms import events
-from hereditary_mms.algorithms.division import ChooseDivider, first
-from hereditary_mms.algorithms.repairs import REPAIRED, Repairs
-from hereditary_mms.api.allocation import Algorithm, allocate
+from hereditary_mms.algorithms.repairs import Repairs
+from hereditary_mms.api.result import Result
 from hereditary_mms.constraints.plain import plain_instance
 from hereditary_mms.model.errors import InputError
 from hereditary_mms.model.instance import Instance
 from hereditary_mms.model.names import Agent, Item
-from hereditary_mms.model.numbers import Number
 
 MAX_EVENTS = 60_000
 """Above this many, the oldest failed rounds after the first keep only their outcome."""
-
-
-@dataclass(frozen=True)
-class Options:
-    """The arguments of `allocate`."""
-
-    algorithm: Algorithm = "polynomial"
-    epsilon: Number | None = None
-    k: int | None = None
-    complete: bool = False
-    repairs: Repairs = REPAIRED
-    worst_oracle: bool = False
-    divider: ChooseDivider = first
-    item_order: Sequence[Item] | None = None
-    time_limit: Number | None = None
-    alpha: Number | None = None
 
 
 @dataclass(frozen=True)
@@ -63,7 +45,7 @@ class Round:
 
 
 class Recording:
-    """A run of `allocate`, in the names of the plain instance.
+    """A run of `allocate`, which comes with its other options, in the names of the plain instance.
 
     `kept` has the events of rounds by number: always of the first, the last and the `wanted`.
     `allocation` is the one that the paper's steps reach, without what is barred.
@@ -72,13 +54,14 @@ class Recording:
     def __init__(
         self,
         instance: Instance,
-        options: Options,
-        wanted: Collection[int] = (),
-        report: Callable[[str], object] = lambda status: None,
+        allocate: Callable[..., Result],
+        repairs: Repairs,
+        wanted: Collection[int],
+        report: Callable[[str], object],
     ) -> None:
         plain = plain_instance(instance)
         self.instance, self.is_as_given = plain.instance, plain.instance == instance
-        self.options, self._wanted, self._report = options, wanted, report
+        self.repairs, self._wanted, self._report = repairs, wanted, report
         self.opening: list[events.Event] = []
         self.rounds: list[Round] = []
         self.kept: dict[int, Sequence[events.Event]] = {}
@@ -87,8 +70,8 @@ class Recording:
         self._estimates: Mapping[Agent, Fraction] = {}
         self._droppable, self._droppable_events = deque[int](), 0
 
-        self.result = allocate(instance, **vars(options), observe=self._observe)
-        if self.result.algorithm != options.algorithm:
+        self.result = allocate(instance, repairs=repairs, observe=self._observe)
+        if self.result.algorithm == "fast":  # what `allocate` falls back on
             raise InputError("time limit", "it ran out before the run could end; allow more time")
         self.allocation = dict.fromkeys(instance.agents, frozenset[Item]()) | {
             event.agent: event.bundle - plain.barred[event.agent]

@@ -139,7 +139,7 @@ class BundleTeller:
         invariant = invariants.low_items_fall_short(self.context, work, self._low)
         text = f"Phase one ends: {reason if work.high else 'no high-valued item is left'}"
         text += ", and the low-valued items alone fall short." if invariant.holds else "."
-        missed = not invariant.holds and not self.context.recording.options.repairs.e1
+        missed = not invariant.holds and not self.context.recording.repairs.e1
         return self._step(event.at, text, invariant, _E1_OFF if missed else None)
 
     def _pairs(self, event: events.PairsMatched) -> Iterator[TraceStep]:

@@ -135,7 +135,7 @@ def _e2_flag(context: Context, round_: Round) -> Flag | None:
     if context.algorithm != "polynomial" or weak or round_.lowered is None:
         return None
     printed = formulas.printed_factor(Fraction(len(round_.estimates)))
-    if context.recording.options.repairs.e2:
+    if context.recording.repairs.e2:
         return Flag(
             "E2", True, f"The factor is {round_.lowered.factor}, not the printed {printed}."
         )

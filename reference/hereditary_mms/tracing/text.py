@@ -86,10 +86,7 @@ def _side_by_side(
 def _outcome(context: Context, titled: bool) -> Iterator[RenderableType]:
     if titled:
         yield Text(reading(context), "bold")
-    bundles = table(*OUTCOME_HEADERS, right=OUTCOME_HEADERS[2:])
-    for row in outcome_rows(context):
-        bundles.add_row(*row)
-    yield bundles
+    yield table(*OUTCOME_HEADERS, right=OUTCOME_HEADERS[2:], rows=outcome_rows(context))
     yield ""
     yield from outcome_notes(context)
     if titled:

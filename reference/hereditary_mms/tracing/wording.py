@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
-from hereditary_mms.display.text import decimal_floor, listed, quantity
-from hereditary_mms.model.names import Agent, Item
+from hereditary_mms.display.text import decimal_floor, listed, named, quantity
+from hereditary_mms.model.names import Item
 
 LONGEST_EXACT = 8
 """Characters. An estimate that was lowered 100 times has hundreds of digits."""
 MOST_PLACES = 30
 LONGEST_LIST = 12
+
+agent, item = named, partial(named, noun="item")
 
 
 @lru_cache(maxsize=4096)
@@ -41,15 +43,6 @@ def times(factor: Fraction, value: Fraction) -> str:
     given, product = number(value), number(factor * value)
     sign = "≈" if "≈" in given + product else "="
     return f"{factor} × {given.lstrip('≈')} {sign} {product.lstrip('≈')}"
-
-
-def agent(name: Agent) -> str:
-    """A bare number could be taken for a value, so it gets a noun."""
-    return f"agent {name}" if name.isdecimal() else listed([name])
-
-
-def item(name: Item) -> str:
-    return f"item {name}" if name.isdecimal() else listed([name])
 
 
 def series(parts: Sequence[str], between: str = ", ") -> str:

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 from hereditary_mms import AS_PRINTED, Budget, IndependenceTest, Instance, allocate, example
 from hereditary_mms.display.instance import instance_html
-from hereditary_mms.display.result import result_html
+from hereditary_mms.display.notebook import result_html
 from hereditary_mms.display.set_picture import MAX_SETS, maximal_sets, set_system_svg
 from hereditary_mms.files.instance_reader import instance_from_json
 from tests.support import ROOT

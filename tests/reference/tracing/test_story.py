@@ -42,7 +42,7 @@ def check_trace(document, **options):
         frame = sources.stack(at)[-1]
         if isinstance(at, Line):
             assert 1 <= at.number <= PRINTED_LINES[at.algorithm]
-            assert re.search(rf"# lines? .*\b{at.number}\b", frame.listing.lines[frame.lit[0]])
+            assert at.number in frame.listing.marks[frame.lit[0]]
     for step in steps:
         assert isinstance(step.at, Aside) or step.invariant
         said = step.text + (step.invariant.here if step.invariant else "")
