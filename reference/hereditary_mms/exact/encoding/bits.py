@@ -1,7 +1,8 @@
 """Sets of small numbers, held as the bits of an integer."""
 
 from collections.abc import Callable, Iterable, Sequence
-from operator import getitem
+from itertools import accumulate
+from operator import getitem, or_
 
 
 def members(bits: int) -> list[int]:
@@ -21,6 +22,12 @@ def bits_of(indices: Iterable[int]) -> int:
     for index in indices:
         bits |= 1 << index
     return bits
+
+
+def in_rising_order(numbers: Sequence[int]) -> tuple[list[int], list[int]]:
+    """`numbers` sorted, and for each k the indices of the first k of them, as bits."""
+    order = sorted(range(len(numbers)), key=numbers.__getitem__)
+    return sorted(numbers), list(accumulate((1 << index for index in order), or_, initial=0))
 
 
 def adder(numbers: Sequence[int]) -> Callable[[int], int]:

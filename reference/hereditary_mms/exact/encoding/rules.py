@@ -1,10 +1,9 @@
 """A set system compiled for the search, on items numbered 0, 1, … and bundles held as bits."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache, partial
-from itertools import accumulate, pairwise
-from operator import or_
+from itertools import pairwise
 
 from hereditary_mms.constraints.budget import Knapsack
 from hereditary_mms.constraints.cardinality import Cardinality
@@ -12,8 +11,8 @@ from hereditary_mms.constraints.conflicts import Conflicts
 from hereditary_mms.constraints.forest import Forest
 from hereditary_mms.constraints.intervals import Intervals
 from hereditary_mms.constraints.sets import Sets
-from hereditary_mms.exact.encoding.bits import bits_of, members
-from hereditary_mms.exact.encoding.schedules import running_order, windows_of
+from hereditary_mms.exact.encoding.bits import bits_of, in_rising_order, members
+from hereditary_mms.exact.encoding.schedules import Window, running_order, windows_of
 from hereditary_mms.model.effort import Effort
 from hereditary_mms.model.names import Item
 from hereditary_mms.model.systems import SetSystem
@@ -35,6 +34,9 @@ class Rules:
         self._effort = effort
         self.compatible = [-1] * len(items)
         """For each item, the items that it does not rule out by itself."""
+        self.rivals = [0] * len(items)
+        """For each item, the items that it conflicts with."""
+        self.timetables: list[list[Window]] = []
         self.sizes = [0] * len(items)
         self.capacity = 0
         self.narrowers: list[Callable[[int, int], int]] = []
@@ -48,9 +50,7 @@ class Rules:
         self.free = not (self.capacity or self.narrowers or self.tests) and all(
             allowed == -1 for allowed in self.compatible
         )
-        by_size = sorted(range(len(items)), key=self.sizes.__getitem__) if self.capacity else []
-        self.rising_sizes = [self.sizes[index] for index in by_size]
-        self.smallest = list(accumulate((1 << index for index in by_size), or_, initial=0))
+        self.rising_sizes, self.smallest = in_rising_order(self.sizes if self.capacity else [])
         """The first k items in order of size, for each k."""
 
     def joinable(self, bundle: int, item: int, room: int, candidates: int) -> int:
@@ -85,7 +85,7 @@ class Rules:
     def passes(self, bundle: int) -> bool:
         return all(test(bundle) for test in self.tests)
 
-    def _bits(self, items: Sequence[Item] | set[Item]) -> int:
+    def bits(self, items: Iterable[Item]) -> int:
         return bits_of(self._index[item] for item in items if item in self._index)
 
     def _add(self, factor: SetSystem) -> None:
@@ -95,9 +95,10 @@ class Rules:
                 self.sizes = [factor.sizes[item] for item in self._items]
             case Conflicts():
                 for index, item in enumerate(self._items):
-                    self.compatible[index] &= ~self._bits(factor.neighbours.get(item, set()))
+                    self.rivals[index] |= self.bits(factor.neighbours.get(item, ()))
+                    self.compatible[index] &= ~self.rivals[index]
             case Cardinality():
-                limits = [(self._bits(c.items), c.limit) for c in factor.categories]
+                limits = [(self.bits(c.items), c.limit) for c in factor.categories]
                 if limits := [(bits, limit) for bits, limit in limits if bits.bit_count() > limit]:
                     own: list[list[tuple[int, int]]] = [[] for _ in self._items]
                     for limit in limits:
@@ -105,16 +106,17 @@ class Rules:
                             own[index].append(limit)
                     self.narrowers.append(partial(_outside_full_categories, own))
             case Sets():
-                listed = [self._bits(items) for items in factor.sets]
+                listed = [self.bits(items) for items in factor.sets]
                 own_sets = [[s for s in listed if s >> i & 1] for i in range(len(self._items))]
                 self.narrowers.append(partial(_inside_containing_sets, own_sets))
             case Intervals():
-                self.tests.append(self._schedule_test(factor))
+                self.timetables.append(windows := windows_of(factor, self._items))
+                self.tests.append(self._schedule_test(windows))
             case Forest():
                 self.narrowers.append(self._outside_its_tree(factor))
-                self._matroids.append(partial(self._ask, factor))
+                self._matroids.append(partial(self.ask, factor))
             case _:
-                self.tests.append(lru_cache(REMEMBERED_TESTS)(partial(self._ask, factor)))
+                self.tests.append(lru_cache(REMEMBERED_TESTS)(partial(self.ask, factor)))
                 self._matroids += self.tests[-1:] if factor.is_matroid() else []
 
     def _outside_its_tree(self, system: Forest) -> Callable[[int, int], int]:
@@ -139,12 +141,11 @@ class Rules:
 
         return narrow
 
-    def _ask(self, factor: SetSystem, bundle: int) -> bool:
+    def ask(self, factor: SetSystem, bundle: int) -> bool:
         self._effort.spend(10 + bundle.bit_count())
         return factor.is_independent(frozenset(self._items[i] for i in members(bundle)))
 
-    def _schedule_test(self, system: Intervals) -> Callable[[int], int]:
-        windows = windows_of(system, self._items)
+    def _schedule_test(self, windows: Sequence[Window]) -> Callable[[int], int]:
         ends_by = _at_most([release + duration for release, _, duration in windows])
         starts_by = _at_most([latest_start for _, latest_start, _ in windows])
         later = []  # the jobs that cannot come before each job
@@ -187,9 +188,8 @@ class Rules:
 
 def _at_most(numbers: Sequence[int]) -> Callable[[int], int]:
     """A limit → the items whose `numbers` are at most that."""
-    rising = sorted(range(len(numbers)), key=numbers.__getitem__)
-    first = list(accumulate((1 << index for index in rising), or_, initial=0))
-    return lambda limit: first[bisect_right(rising, limit, key=numbers.__getitem__)]
+    rising, first = in_rising_order(numbers)
+    return lambda limit: first[bisect_right(rising, limit)]
 
 
 def _outside_full_categories(own: Sequence[list[tuple[int, int]]], bundle: int, item: int) -> int:

@@ -23,8 +23,7 @@ def branch_and_cut(
     `settling`, each union is searched for its best partition, and is then cut off.
     """
     x, weights = program.simplex.x, pooled.goods.weights
-    columns = [column for column, upper in enumerate(program.uppers) if upper]
-    columns = pooled.items if settling else columns
+    columns = range(len(weights) if settling else len(program.uppers))
     stack: list[dict[int, int]] = [{}]
     most_rows = len(program.rows) + MOST_CUTS
     while stack:
@@ -107,5 +106,5 @@ def _cuts(
     cuts = [limits.counting(core, len(core) - 1)]
     for which, windows in enumerate(program.timetables):
         first, end = min(windows[j][0] for j in core), max(sum(windows[j][1:]) for j in core)
-        cuts.append(limits.stretch(windows, pooled.items, which, first, end))
+        cuts.append(limits.stretch(windows, which, first, end))
     return cuts

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from random import Random
 
-from hereditary_mms.exact.encoding.bits import bits_of, members
+from hereditary_mms.exact.encoding.bits import members
 from hereditary_mms.exact.encoding.schedules import Window, running_order
 from hereditary_mms.exact.engines.greedy import top_up
 from hereditary_mms.exact.pooling.balancing import Balancer
@@ -38,7 +38,7 @@ def deal(
     else:
         bundles = yield from colour(clashes, weights, union.items, n, effort)
         if sum(bundles) != union.items:
-            pool = union.items if binding or union.starts else bits_of(pooled.items)
+            pool = union.items if binding or union.starts else goods.everything
             enough = min(goods.weight(union.items), n * pooled.aim)
             bundles = yield from colour_more(
                 clashes, weights, bundles, pool, enough, random, effort
@@ -70,7 +70,7 @@ def deal(
     weight = goods.weight(sum(bundles))
     within = min(pooled.aim, weight // n), weight
     try:
-        if not attempt or within[0] > pooled.reached:
+        if not attempt or within[0] > pooled.bracket.lower:
             sizes = dict(enumerate(weights))
             yield from balancer.even_out(sizes, within, rules.independent, widest, patience)
     finally:

@@ -4,7 +4,6 @@ from hereditary_mms.constraints.budget import Knapsack
 from hereditary_mms.constraints.cardinality import Cardinality
 from hereditary_mms.constraints.intervals import Intervals
 from hereditary_mms.constraints.sets import Sets
-from hereditary_mms.exact.encoding.bits import bits_of
 from hereditary_mms.exact.encoding.problem import Bracket, Problem
 from hereditary_mms.exact.encoding.relaxation import relax
 from hereditary_mms.exact.encoding.resources import Resource
@@ -27,8 +26,7 @@ MOST_SETTLED = 4
 def by_pooling(bracket: Bracket, effort: Effort) -> Search[None]:
     """It always closes the bracket of one bundle, memory allowing. For more it may end before."""
     pooled = Pooled(bracket)
-    pool = set(pooled.items)
-    supply = [int(item in pool) for item in range(len(pooled.goods.items))]
+    supply = [1] * len(pooled.items)
     program = Program(pooled.goods, pooled.goods.weights, supply, pooled.n, effort)
     search, budget, dealt = _bound(pooled, program, effort), FIRST_BUDGET, None
     while not (yield from within(search, budget, effort)):
@@ -58,7 +56,7 @@ def _settle_each(pooled: Pooled, program: Program, effort: Effort) -> Search[Non
 
 
 def _bound(pooled: Pooled, program: Program, effort: Effort) -> Search[None]:
-    weights, n = [pooled.goods.weights[item] for item in pooled.items], pooled.n
+    weights, n = pooled.goods.weights, pooled.n
     divisors, total = near_divisors(weights, effort) if n > 1 else [], pooled.heaviest
     for divisor in divisors:
         pooled.at_most((yield from by_remainders(weights, divisor, n, total, effort)))
@@ -70,17 +68,16 @@ def _bound(pooled: Pooled, program: Program, effort: Effort) -> Search[None]:
 
 def _find_unions(pooled: Pooled, program: Program, effort: Effort) -> Search[bool]:
     """By the quickest method that suits the constraints."""
-    goods, n, everything = pooled.goods, pooled.n, bits_of(pooled.items)
-    number = {goods.items[index]: index for index in pooled.items}
+    goods, n, bits = pooled.goods, pooled.n, pooled.goods.rules.bits
     binding = [
         factor
         for factor in goods.system.factors()
         if not isinstance(factor, Cardinality)
-        or any(len(number.keys() & c.members) > n * c.limit for c in factor.categories)
+        or any(bits(c.items).bit_count() > n * c.limit for c in factor.categories)
     ]
     match binding:
         case []:
-            pooled.offer(Union(everything))
+            pooled.offer(Union(goods.everything))
             return True
         case [Knapsack(sizes, capacity)]:
             own = [sizes[item] for item in goods.items]
@@ -89,8 +86,8 @@ def _find_unions(pooled: Pooled, program: Program, effort: Effort) -> Search[boo
             if (yield from fill_knapsack(pooled, own, n * capacity, effort)):
                 return True
         case [Sets() as system]:
-            sets = (bits_of(number[j] for j in listed if j in number) for listed in system.sets)
-            return (yield from choose_sets(pooled, list(dict.fromkeys(sets)), effort))
+            sets = list(dict.fromkeys(map(bits, system.sets)))
+            return (yield from choose_sets(pooled, sets, effort))
         case [Intervals()] if n == 1:
             if (yield from sweep_jobs(pooled, program.timetables[0], [], 1, effort)):
                 return True

@@ -67,10 +67,8 @@ def fill_knapsack(
             yield
         if counting_at is not None and effort.steps > counting_at:
             counting_at = None
-            most = _most_items(pooled, sizes, capacity)
-            fewest = 1 + bisect_right(
-                list(accumulate(weights[j] for j in pooled.items)), needed - 1
-            )
+            most = _most_items(sizes, capacity)
+            fewest = 1 + bisect_right(list(accumulate(weights)), needed - 1)
             bound = yield from _by_counting(pooled, sizes, capacity, (fewest, most), effort)
             pooled.no_union_above(max(bound, needed - 1))
     return True
@@ -80,12 +78,12 @@ def shortest_bundle(
     pooled: Pooled, sizes: Sequence[int], capacity: int, effort: Effort
 ) -> Search[int]:
     """A bound on the weight of the bundle that has the fewest items."""
-    most = _most_items(pooled, sizes, pooled.n * capacity) // pooled.n
+    most = _most_items(sizes, pooled.n * capacity) // pooled.n
     return _by_counting(pooled, sizes, capacity, (0, most), effort)
 
 
-def _most_items(pooled: Pooled, sizes: Sequence[int], capacity: int) -> int:
-    return bisect_right(list(accumulate(sorted(sizes[j] for j in pooled.items))), capacity)
+def _most_items(sizes: Sequence[int], capacity: int) -> int:
+    return bisect_right(list(accumulate(sorted(sizes))), capacity)
 
 
 def _densest_first(items: Sequence[int], weights: Sequence[int], sizes: Sequence[int]) -> list[int]:
@@ -101,8 +99,8 @@ def _by_counting(
     It charges every item a fee, or pays it one, and bisects for the best fee.
     """
     items, weights = pooled.items, pooled.goods.weights
-    low, high = -weights[items[0]] * bool(counts[0]), weights[items[0]]
-    best = sum(weights[j] for j in items)
+    low, high = -weights[0] * bool(counts[0]), weights[0]
+    best = sum(weights)
     for _ in range(MOST_FEES):
         if low > high:
             break

@@ -8,13 +8,11 @@ from typing import NamedTuple
 
 from hereditary_mms.constraints.budget import Knapsack
 from hereditary_mms.constraints.cardinality import Cardinality
-from hereditary_mms.constraints.conflicts import Conflicts
 from hereditary_mms.constraints.forest import Forest
-from hereditary_mms.constraints.intervals import Intervals
 from hereditary_mms.constraints.sets import Sets
 from hereditary_mms.exact.encoding.bits import bits_of, members
 from hereditary_mms.exact.encoding.goods import Goods
-from hereditary_mms.exact.encoding.schedules import Window, windows_of
+from hereditary_mms.exact.encoding.schedules import Window
 from hereditary_mms.model.effort import Effort, Search
 
 MOST_CELLS = 100_000
@@ -34,10 +32,10 @@ def counting(items: Iterable[int], most: int) -> Limit:
     return Limit(dict.fromkeys(items, 1), most)
 
 
-def plain_limits(goods: Goods, pool: Sequence[int]) -> Iterator[Limit]:
+def plain_limits(goods: Goods) -> Iterator[Limit]:
     """Those that can be read off the constraints, apart from jobs and conflicts."""
-    number = {goods.items[index]: index for index in pool}
-    budgets = 0
+    number = {item: index for index, item in enumerate(goods.items)}
+    everything, budgets = number.values(), 0
     for factor in goods.system.factors():
         match factor:
             case Knapsack():
@@ -52,49 +50,33 @@ def plain_limits(goods: Goods, pool: Sequence[int]) -> Iterator[Limit]:
                         (number[j] for j in category.items if j in number), category.limit
                     )
             case Sets():
-                yield counting(pool, max((len(number.keys() & s) for s in factor.sets), default=0))
+                longest = max((len(number.keys() & listed) for listed in factor.sets), default=0)
+                yield counting(everything, longest)
             case Forest():
-                yield counting(pool, len(list(factor.spanning(number))))
+                yield counting(everything, len(list(factor.spanning(number))))
 
 
-def timetables(goods: Goods) -> list[list[Window]]:
-    return [windows_of(f, goods.items) for f in goods.system.factors() if isinstance(f, Intervals)]
-
-
-def stretches(windows: Sequence[Window], pool: Sequence[int], which: int) -> Iterator[Limit]:
+def stretches(windows: Sequence[Window], which: int) -> Iterator[Limit]:
     """The work that is due by each deadline, and that is left from each release on."""
-    spans = {j: (windows[j][0], windows[j][1] + windows[j][2]) for j in pool}
-    firsts, ends = (sorted({span[side] for span in spans.values()}) for side in (0, 1))
-    thinned = (
-        times[:: 1 + len(times) * len(pool) // MOST_CELLS] for times in (ends[::-1], firsts[1:])
-    )
-    chosen = [(firsts[0], end) for end in next(thinned)][::-1]
-    for first, end in chosen + [(first, ends[-1]) for first in next(thinned)]:
-        yield stretch(windows, pool, which, first, end)
+    firsts = sorted({release for release, _, _ in windows})
+    ends = sorted({start + length for _, start, length in windows})
+
+    def thinned(times: list[int]) -> list[int]:
+        return times[:: 1 + len(times) * len(windows) // MOST_CELLS]
+
+    for end in reversed(thinned(ends[::-1])):
+        yield stretch(windows, which, firsts[0], end)
+    for first in thinned(firsts[1:]):
+        yield stretch(windows, which, first, ends[-1])
 
 
-def stretch(
-    windows: Sequence[Window], pool: Sequence[int], which: int, first: int, end: int
-) -> Limit:
+def stretch(windows: Sequence[Window], which: int, first: int, end: int) -> Limit:
     """However it is placed, a job takes so many of the periods from `first` up to `end`."""
     sizes = {}
-    for j in pool:
-        release, start, length = windows[j]
+    for j, (release, start, length) in enumerate(windows):
         if (inside := min(length, end - first, release + length - first, end - start)) > 0:
             sizes[j] = inside
     return Limit(sizes, end - first, ("time", which, first))
-
-
-def rivals_of(goods: Goods) -> list[int]:
-    """The items that each item conflicts with."""
-    number = {item: index for index, item in enumerate(goods.items)}
-    rivals = [0] * len(number)
-    for factor in goods.system.factors():
-        if isinstance(factor, Conflicts):
-            for item, index in number.items():
-                others = factor.neighbours.get(item, ())
-                rivals[index] |= bits_of(number[other] for other in others if other in number)
-    return rivals
 
 
 def odd_cycles(rivals: Sequence[int], among: int, effort: Effort) -> Iterator[Limit]:
@@ -120,14 +102,13 @@ def odd_cycles(rivals: Sequence[int], among: int, effort: Effort) -> Iterator[Li
         among &= ~seen
 
 
-def cliques(rivals: Sequence[int], pool: Sequence[int], effort: Effort) -> Search[list[Limit]]:
+def cliques(rivals: Sequence[int], effort: Effort) -> Search[list[Limit]]:
     """Maximal cliques that cover every conflict."""
-    everything = bits_of(pool)
-    uncovered = {j: rivals[j] & everything for j in pool}
+    uncovered = list(rivals)
     found = []
-    for item in pool:
+    for item in range(len(rivals)):
         while uncovered[item]:
-            clique, joinable, fresh = [item], rivals[item] & everything, uncovered[item]
+            clique, joinable, fresh = [item], rivals[item], uncovered[item]
             while joinable:
                 choice = joinable & fresh or joinable
                 clique.append(other := (choice & -choice).bit_length() - 1)

@@ -1,7 +1,7 @@
 """Unions in a matroid: greedy, with Edmonds's exchanges to make room for each next item."""
 
-from collections.abc import Callable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 from hereditary_mms.constraints.cardinality import Cardinality
@@ -9,8 +9,6 @@ from hereditary_mms.constraints.forest import Forest
 from hereditary_mms.exact.encoding.bits import bits_of, members
 from hereditary_mms.exact.encoding.goods import Goods
 from hereditary_mms.model.effort import Effort, Search
-from hereditary_mms.model.names import Item
-from hereditary_mms.model.systems import SetSystem
 
 Circuit: TypeAlias = Callable[[int, int], int | None]
 """(independent bundle, another item) → the items that it could replace; None if it fits."""
@@ -56,29 +54,19 @@ def pack_matroid(
     return Packing(bundles, chain)
 
 
-def matroids(goods: Goods, n: int, effort: Effort) -> list[Circuit]:
+def matroids(goods: Goods, n: int, effort: Effort) -> Iterator[Circuit]:
     """Those of her constraints that are matroids, quotas apart."""
-    return [
-        _circuits(factor, goods.items, n, effort)
-        for factor in goods.system.factors()
-        if not isinstance(factor, Cardinality) and factor.is_matroid()
-    ]
+    for factor in goods.system.factors():
+        if isinstance(factor, Forest):
+            yield _cycles([factor.endpoints[item] for item in goods.items], n, effort)
+        elif not isinstance(factor, Cardinality) and factor.is_matroid():
+            yield partial(_circuit, partial(goods.rules.ask, factor))
 
 
-def _circuits(matroid: SetSystem, items: Sequence[Item], n: int, effort: Effort) -> Circuit:
-    if isinstance(matroid, Forest):
-        return _cycles([matroid.endpoints[item] for item in items], n, effort)
-
-    def independent(bundle: int) -> bool:
-        effort.spend(10 + bundle.bit_count())
-        return matroid.is_independent(frozenset(items[i] for i in members(bundle)))
-
-    def circuit(bundle: int, item: int) -> int | None:
-        if independent(grown := bundle | 1 << item):
-            return None
-        return bits_of(other for other in members(bundle) if independent(grown ^ 1 << other))
-
-    return circuit
+def _circuit(independent: Callable[[int], bool], bundle: int, item: int) -> int | None:
+    if independent(grown := bundle | 1 << item):
+        return None
+    return bits_of(other for other in members(bundle) if independent(grown ^ 1 << other))
 
 
 def _cycles(ends: Sequence[tuple[str, str]], n: int, effort: Effort) -> Circuit:

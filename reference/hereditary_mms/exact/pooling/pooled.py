@@ -25,30 +25,28 @@ class Union(NamedTuple):
 class Pooled:
     """What a search for unions shares with the bracket of one claim, in that claim's numbering.
 
+    The claim has all the items, and its levels are weights.
     Such a search calls `offer`, and returns True once no union of weight `needed` is left.
     """
 
     def __init__(self, bracket: Bracket) -> None:
-        ((self.goods, self.n, self._step),) = bracket.problem.claims
+        ((self.goods, self.n, step),) = bracket.problem.claims
         self.bracket, self.items = bracket, bracket.problem.pools[0]
+        assert step == 1 and len(self.items) == len(self.goods.items)
         self.best: Union | None = None
-        self.heaviest = sum(self.goods.weights[item] for item in self.items)
+        self.heaviest = sum(self.goods.weights)
         """No union weighs more."""
         self._beyond_best = 0
 
     @property
     def needed(self) -> int:
         """The least weight of a union that would be news. During a search it never falls."""
-        return self.n * max(self._beyond_best, -(-self.bracket.open_levels()[0] // self._step))
+        return self.n * max(self._beyond_best, self.bracket.open_levels()[0])
 
     @property
     def aim(self) -> int:
         """No bundle needs to be heavier."""
-        return self.bracket.open_levels()[1] // self._step
-
-    @property
-    def reached(self) -> int:
-        return self.bracket.lower // self._step
+        return self.bracket.open_levels()[1]
 
     def moot(self) -> bool:
         return self.needed > self.n * self.aim
@@ -78,7 +76,7 @@ class Pooled:
 
     def at_most(self, weight: int) -> None:
         """No n bundles are all heavier than `weight`."""
-        self.bracket.refuted((weight + 1) * self._step)
+        self.bracket.refuted(weight + 1)
 
     def no_union_above(self, weight: int) -> None:
         self.heaviest = min(self.heaviest, weight)

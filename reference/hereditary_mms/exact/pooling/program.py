@@ -30,35 +30,34 @@ class Priced(NamedTuple):
 
 
 class Program:
-    """`supply` says how many of each item there are: 0 for one that is not in the pool."""
+    """`supply` says how many of each item there are."""
 
     def __init__(
         self, goods: Goods, weights: Sequence[int], supply: Sequence[int], n: int, effort: Effort
     ) -> None:
         self.goods, self.n, self._effort = goods, n, effort
         self._weights = weights
-        self._pool = pool = [item for item, count in enumerate(supply) if count]
-        self.timetables, self.rivals = limits.timetables(goods), limits.rivals_of(goods)
-        self.matroids = matroids(goods, n, effort)
+        self.timetables, self.rivals = goods.rules.timetables, goods.rules.rivals
+        self.matroids = list(matroids(goods, n, effort))
         self.packings: list[Packing] = []
         self.starts: list[tuple[int, range]] = []
         """For each column after the items, its job and its periods."""
         for windows in self.timetables[:1]:
-            if sum(windows[j][1] + 1 - windows[j][0] for j in pool) <= STARTS_A_JOB * len(pool):
+            if sum(last + 1 - first for first, last, _ in windows) <= STARTS_A_JOB * len(windows):
                 self.starts = [
-                    (j, range(start, start + windows[j][2]))
-                    for j in pool
-                    for start in range(windows[j][0], windows[j][1] + 1)
+                    (job, range(start, start + length))
+                    for job, (first, last, length) in enumerate(windows)
+                    for start in range(first, last + 1)
                 ]
         self.uppers = [*supply, *(supply[job] for job, _ in self.starts)]
-        self.limits = list(limits.plain_limits(goods, pool))
+        self.limits = list(limits.plain_limits(goods))
         """Those that a bundle may break though it has no conflict and no two starts overlap."""
         self.rows: list[Limit] = []
         self.built = False
         self._units: list[int] = []
         self._fixed: Mapping[int, int] = {}
         self._outside: list[Limit] = []
-        self._top = top = weights[pool[0]]
+        self._top = top = weights[0]
         sizes = [max(limit.sizes.values(), default=0) for limit in self.limits]
         sizes += [length for windows in self.timetables for _, _, length in windows]
         self.scale = max(sizes, default=0) + 1 << 24
@@ -70,17 +69,16 @@ class Program:
         effort.steps += 30 + 2 * len(gains) + sum(len(limit.sizes) for limit in self.limits)
 
     def build(self) -> Search[None]:
-        pool, effort = self._pool, self._effort
+        items, effort = range(len(self._weights)), self._effort
         for which, windows in enumerate(self.timetables):
-            for limit in limits.stretches(windows, pool, which) if which or not self.starts else ():
+            for limit in limits.stretches(windows, which) if which or not self.starts else ():
                 self.limits.append(limit)
-                effort.steps += len(pool) // 2
+                effort.steps += len(items) // 2
                 yield
-        given = self.limits + (yield from limits.cliques(self.rivals, pool, effort))
+        given = self.limits + (yield from limits.cliques(self.rivals, effort))
         for circuit in self.matroids:
-            self.packings.append(
-                packing := (yield from pack_matroid(circuit, pool, self.n, effort))
-            )
+            packing = yield from pack_matroid(circuit, items, self.n, effort)
+            self.packings.append(packing)
             ranks = ((full, (full & packing.bundles[0]).bit_count()) for full in packing.full)
             given += [limits.counting(members(full), rank) for full, rank in ranks]
         for limit in given:
@@ -190,5 +188,5 @@ class Program:
         cheapest: dict[int, int] = {}
         for (job, _), toll in zip(self.starts, tolls[m:], strict=True):
             cheapest[job] = min(toll, cheapest.get(job, toll))
-        own = ((item, tolls[item] + cheapest.get(item, 0)) for item in self._pool)
+        own = ((item, tolls[item] + cheapest.get(item, 0)) for item in range(m))
         return Resource({item: toll for item, toll in own if toll}, allowance)

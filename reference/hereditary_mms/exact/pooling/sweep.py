@@ -7,11 +7,9 @@ counted along each path, and their tolls bound what the rest of the path can add
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from heapq import heappop, heappush
-from itertools import accumulate
-from operator import or_
 from typing import TypeAlias
 
-from hereditary_mms.exact.encoding.bits import bits_of, members
+from hereditary_mms.exact.encoding.bits import bits_of, in_rising_order, members
 from hereditary_mms.exact.encoding.schedules import Window
 from hereditary_mms.exact.pooling.limits import Limit
 from hereditary_mms.exact.pooling.pooled import Pooled, Union
@@ -34,7 +32,7 @@ def sweep_jobs(
     effort: Effort,
 ) -> Search[bool]:
     """Each limit comes with a toll, in weights times `scale`. False if it is too large."""
-    if not (graph := (yield from _states(windows, pooled.items, pooled.n, effort))):
+    if not (graph := (yield from _states(windows, pooled.n, effort))):
         return False
     # A path's loads are the fields of one integer, and a field that overflows sets a guard.
     net = [scale * weight for weight in pooled.goods.weights] + [0]
@@ -89,18 +87,17 @@ def _union(path: _Path, windows: Sequence[Window]) -> Union:
     return Union(bits_of(starts), starts)
 
 
-def _states(
-    windows: Sequence[Window], pool: Sequence[int], n: int, effort: Effort
-) -> Search[_Graph]:
+def _states(windows: Sequence[Window], n: int, effort: Effort) -> Search[_Graph]:
     """Empty if they are too many."""
-    (releases, released), (latest, expired) = (_by_time(windows, pool, side) for side in (0, 1))
+    releases, released = in_rising_order([first for first, _, _ in windows])
+    latest, expired = in_rising_order([last for _, last, _ in windows])
 
     def at(times: Sequence[int], waiting: int, before: int) -> _State:
         now = min(times)
         waiting |= released[bisect_right(releases, now)] ^ released[before]
         return tuple(sorted(times)), waiting & ~expired[bisect_left(latest, now)]
 
-    effort.steps += 3 * len(pool)
+    effort.steps += 3 * len(windows)
     if any(at([time], 0, 0)[1].bit_count() > MOST_WAITING for time in releases):
         return {}
     graph: _Graph = {}
@@ -125,13 +122,3 @@ def _states(
             effort.steps += 2 + 3 * len(moves)
             yield
     return graph
-
-
-def _by_time(
-    windows: Sequence[Window], pool: Sequence[int], side: int
-) -> tuple[list[int], list[int]]:
-    """That end of the windows in rising order, and the first k jobs in that order for each k."""
-    jobs = sorted(pool, key=lambda job: windows[job][side])
-    return [windows[j][side] for j in jobs], list(
-        accumulate((1 << j for j in jobs), or_, initial=0)
-    )
