@@ -1,10 +1,11 @@
 """The facts of a proof, and how many times to take each: both from the linear relaxation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from hereditary_mms.certificates.survey import Fact
 from hereditary_mms.exact.encoding.goods import Goods
+from hereditary_mms.exact.encoding.resources import Limit
 from hereditary_mms.exact.pooling.program import Program
 from hereditary_mms.files.json.text import Json
 from hereditary_mms.model.effort import Effort, Search
@@ -30,13 +31,12 @@ def tolled_facts(
     yield from program.build()
     priced = yield from program.solve_in_full()
 
-    def fact(sizes: Mapping[int, int], limit: int) -> Fact:
-        return Fact([sizes.get(item, 0) for item in range(len(weights))], limit)
+    def fact(limit: Limit) -> Fact:
+        return Fact([limit.sizes.get(item, 0) for item in range(len(weights))], limit.capacity)
 
-    found, periods = [], []
-    for price, (sizes, capacity, (name, which, first)) in zip(
-        priced.prices, program.rows, strict=True
-    ):
+    found, periods, rows = [], [], list(zip(priced.prices, program.rows, strict=True))
+    for price, row in rows:
+        sizes, capacity, (name, which, first) = row
         rules: dict[str, Json] = {
             "budget": [name, which],
             "time": [name, which, [[first, first + capacity - 1, 1]]],
@@ -45,11 +45,8 @@ def tolled_facts(
             periods.append([first, first, price])
         elif price and name != "start":
             rule = rules.get(name) or [name, [goods.items[j] for j in sizes], capacity]
-            found.append(Tolled(fact(sizes, capacity), rule, price, name in rules))
+            found.append(Tolled(fact(row), rule, price, name in rules))
     if periods:
-        prices = [
-            p * (row.rule[0] == "period")
-            for p, row in zip(priced.prices, program.rows, strict=True)
-        ]
-        found.append(Tolled(fact(*program.tolls(prices)), ["time", 0, periods], 1, False))
+        prices = [price if row.rule[0] == "period" else 0 for price, row in rows]
+        found.append(Tolled(fact(program.tolls(prices)), ["time", 0, periods], 1, False))
     return found, program.scale if found else 1

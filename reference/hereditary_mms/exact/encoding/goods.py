@@ -9,7 +9,7 @@ from math import gcd
 from hereditary_mms.constraints.cardinality import Cardinality
 from hereditary_mms.exact.encoding.bits import adder, bits_of, members
 from hereditary_mms.exact.encoding.relaxation import Relaxation, by_counting, least_part, relax
-from hereditary_mms.exact.encoding.resources import Resource, resource_groups
+from hereditary_mms.exact.encoding.resources import Limit, resource_groups
 from hereditary_mms.exact.encoding.rules import Rules, roles
 from hereditary_mms.model.effort import Effort
 from hereditary_mms.model.errors import TooLargeError
@@ -118,7 +118,7 @@ class Goods:
         return Rules(self.system, self.items, self._effort)
 
     @cached_property
-    def resource_groups(self) -> list[list[Resource]]:
+    def resource_groups(self) -> list[list[Limit]]:
         return resource_groups(self.system, self.items, self.weights)
 
     @cached_property

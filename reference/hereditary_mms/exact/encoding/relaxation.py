@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from hereditary_mms.exact.encoding.resources import Resource
+from hereditary_mms.exact.encoding.resources import Limit
 
 RATE = 1024
 """Weights are multiplied by this, so that whole tolls are fine enough."""
@@ -24,13 +24,13 @@ class Relaxation(NamedTuple):
 
 
 def relax(
-    weights: Sequence[int], pool: Sequence[int], resources: Sequence[Resource], count: int
+    weights: Sequence[int], pool: Sequence[int], limits: Sequence[Limit], count: int
 ) -> Relaxation:
     """For `count` disjoint bundles from `pool`. Any tolls are sound; these are greedy."""
     net = {index: RATE * weights[index] for index in pool}
     tolls: dict[int, int] = {}
     allowance = 0
-    for sizes, capacity in resources:
+    for sizes, capacity, _ in limits:
         users = [index for index in sizes if net.get(index, 0) > 0]
         room = count * capacity
         if sum(map(sizes.__getitem__, users)) <= room:

@@ -1,6 +1,6 @@
 """What a set system rations: linear limits that every independent bundle keeps to."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hereditary_mms.constraints.budget import Knapsack
@@ -13,17 +13,23 @@ from hereditary_mms.model.names import Bundle, Item
 from hereditary_mms.model.systems import SetSystem
 
 
-class Resource(NamedTuple):
+class Limit(NamedTuple):
     """An independent bundle's `sizes`, by item index, sum to at most `capacity`."""
 
     sizes: Mapping[int, int]
     capacity: int
+    rule: tuple[str, int, int] = ("count", 0, 0)
+    """Its name in a certificate, which budget or jobs it is about, and a first period."""
+
+
+def counting(items: Iterable[int], most: int) -> Limit:
+    return Limit(dict.fromkeys(items, 1), most)
 
 
 def resource_groups(
     system: SetSystem, items: Sequence[Item], weights: Sequence[int]
-) -> list[list[Resource]]:
-    """Lists of resources that work together in one bound. `items` come best first."""
+) -> list[list[Limit]]:
+    """Lists of limits that work together in one bound. `items` come best first."""
     groups = [
         binding
         for factor in system.factors()
@@ -31,25 +37,25 @@ def resource_groups(
         if (binding := [r for r in group if sum(r.sizes.values()) > r.capacity])
     ]
     if len(groups) > 1:
-        groups.append([resource for group in groups for resource in group])
+        groups.append([limit for group in groups for limit in group])
     return groups
 
 
 def _groups(
     system: SetSystem, items: Sequence[Item], weights: Sequence[int]
-) -> Iterator[list[Resource]]:
+) -> Iterator[list[Limit]]:
     index = {item: position for position, item in enumerate(items)}
     match system:
         case Knapsack():
             sizes, capacity = system.sizes, system.capacity
-            yield [Resource({i: sizes[j] for i, j in enumerate(items) if sizes[j]}, capacity)]
+            yield [Limit({i: sizes[j] for i, j in enumerate(items) if sizes[j]}, capacity)]
         case Cardinality():
             yield [
-                Resource({index[j]: 1 for j in category.items if j in index}, category.limit)
+                counting((index[j] for j in category.items if j in index), category.limit)
                 for category in sorted(system.categories, key=lambda c: len(c.items))
             ]
         case Conflicts():
-            yield [Resource(dict.fromkeys(clique, 1), 1) for clique in _cliques(system, index)]
+            yield [counting(clique, 1) for clique in _cliques(system, index)]
         case Intervals():
             yield list(_busy_stretches(system, items))
             yield list(_shared_periods(system, items))
@@ -62,11 +68,11 @@ def _groups(
 
 def _by_best_bundles(
     bundles: Sequence[Sequence[int]], weights: Sequence[int]
-) -> Iterator[list[Resource]]:
+) -> Iterator[list[Limit]]:
     """No independent bundle is larger, or heavier, than all of `bundles`."""
-    yield [Resource(dict.fromkeys(range(len(weights)), 1), max(map(len, bundles), default=0))]
+    yield [counting(range(len(weights)), max(map(len, bundles), default=0))]
     heaviest = max((sum(weights[i] for i in bundle) for bundle in bundles), default=0)
-    yield [Resource(dict(enumerate(weights)), heaviest)]
+    yield [Limit(dict(enumerate(weights)), heaviest)]
 
 
 def _basis(matroid: SetSystem, best_first: Sequence[Item]) -> Sequence[Item]:
@@ -92,21 +98,21 @@ def _cliques(system: Conflicts, index: Mapping[Item, int]) -> Iterator[list[int]
             yield [index[member] for member in clique]
 
 
-def _busy_stretches(system: Intervals, items: Sequence[Item]) -> Iterator[Resource]:
+def _busy_stretches(system: Intervals, items: Sequence[Item]) -> Iterator[Limit]:
     """Jobs whose windows chain together must fit the stretch of time that they span."""
     durations: dict[int, int] = {}
     first = last = 0
     for index in sorted(range(len(items)), key=lambda i: system.jobs[items[i]].release):
         job = system.jobs[items[index]]
         if job.release > last or not durations:
-            yield Resource(durations, last - first + 1)
+            yield Limit(durations, last - first + 1)
             durations, first = {}, job.release
         durations[index] = job.duration
         last = max(last, job.deadline)
-    yield Resource(durations, last - first + 1)
+    yield Limit(durations, last - first + 1)
 
 
-def _shared_periods(system: Intervals, items: Sequence[Item]) -> Iterator[Resource]:
+def _shared_periods(system: Intervals, items: Sequence[Item]) -> Iterator[Limit]:
     """Jobs that run in one period wherever they start exclude each other."""
     cores = sorted(
         (job.latest_start, job.release + job.duration - 1, index)
@@ -117,7 +123,7 @@ def _shared_periods(system: Intervals, items: Sequence[Item]) -> Iterator[Resour
     period = 0
     for first, last, index in cores:
         if first > period or not together:
-            yield Resource(together, 1)
+            yield Limit(together, 1)
             together, period = {}, last
         together[index], period = 1, min(period, last)
-    yield Resource(together, 1)
+    yield Limit(together, 1)

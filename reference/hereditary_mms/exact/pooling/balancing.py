@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from random import Random
 
 from hereditary_mms.exact.encoding.bits import members
-from hereditary_mms.exact.pooling.limits import Limit
+from hereditary_mms.exact.encoding.resources import Limit
 from hereditary_mms.model.effort import Effort, Search
 
 NEAREST, MOST_TESTS = 3000, 40

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from hereditary_mms.exact.encoding.bits import bits_of, members
+from hereditary_mms.exact.encoding.resources import Limit, counting
 from hereditary_mms.exact.pooling import limits
-from hereditary_mms.exact.pooling.limits import Limit
 from hereditary_mms.exact.pooling.matroid import pack_matroid
 from hereditary_mms.exact.pooling.pooled import Pooled, Union
 from hereditary_mms.exact.pooling.program import Program
@@ -93,7 +93,7 @@ def _cuts(
         for basis in (first & own for own in full[:1]):
             effort.steps += 3 * len(pooled.items)
             spanned = (j for j in pooled.items if basis >> j & 1 or circuit(basis, j) is not None)
-            return [limits.counting(spanned, basis.bit_count())]
+            return [counting(spanned, basis.bit_count())]
     effort.steps += 5 + len(items)
     if n > 1 or rules.independent(union):
         return []
@@ -103,7 +103,7 @@ def _cuts(
         effort.steps += len(items)
         yield
     core = members(union)
-    cuts = [limits.counting(core, len(core) - 1)]
+    cuts = [counting(core, len(core) - 1)]
     for which, windows in enumerate(program.timetables):
         first, end = min(windows[j][0] for j in core), max(sum(windows[j][1:]) for j in core)
         cuts.append(limits.stretch(windows, which, first, end))

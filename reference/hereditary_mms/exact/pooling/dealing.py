@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from hereditary_mms.exact.encoding.bits import members
+from hereditary_mms.exact.encoding.resources import Limit
 from hereditary_mms.exact.encoding.schedules import Window, running_order
 from hereditary_mms.exact.engines.greedy import top_up
 from hereditary_mms.exact.pooling.balancing import Balancer
 from hereditary_mms.exact.pooling.colouring import colour, colour_more
-from hereditary_mms.exact.pooling.limits import Limit
 from hereditary_mms.exact.pooling.matroid import Circuit, pack_matroid
 from hereditary_mms.exact.pooling.pooled import Pooled, Union
 from hereditary_mms.exact.pooling.program import Program

@@ -6,7 +6,7 @@ from hereditary_mms.constraints.intervals import Intervals
 from hereditary_mms.constraints.sets import Sets
 from hereditary_mms.exact.encoding.problem import Bracket, Problem
 from hereditary_mms.exact.encoding.relaxation import relax
-from hereditary_mms.exact.encoding.resources import Resource
+from hereditary_mms.exact.encoding.resources import Limit
 from hereditary_mms.exact.pooling import LONG_BUNDLE
 from hereditary_mms.exact.pooling.branching import branch_and_cut
 from hereditary_mms.exact.pooling.dealing import deal
@@ -109,7 +109,7 @@ def _find_unions(pooled: Pooled, program: Program, effort: Effort) -> Search[boo
     return (yield from branch_and_cut(pooled, program, effort))
 
 
-def _adopt(tolls: Resource, pooled: Pooled) -> None:
+def _adopt(tolls: Limit, pooled: Pooled) -> None:
     """If they give a better bound, the other searches start again with these tolls."""
     goods, items, n, bracket = pooled.goods, pooled.items, pooled.n, pooled.bracket
     if relax(goods.weights, items, [tolls], n).ceiling < goods.relaxation(items, n).ceiling:

@@ -1,10 +1,9 @@
 """Linear limits that every independent bundle keeps, each with the rule that proves it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import accumulate
 from operator import or_
-from typing import NamedTuple
 
 from hereditary_mms.constraints.budget import Knapsack
 from hereditary_mms.constraints.cardinality import Cardinality
@@ -12,24 +11,12 @@ from hereditary_mms.constraints.forest import Forest
 from hereditary_mms.constraints.sets import Sets
 from hereditary_mms.exact.encoding.bits import bits_of, members
 from hereditary_mms.exact.encoding.goods import Goods
+from hereditary_mms.exact.encoding.resources import Limit, counting
 from hereditary_mms.exact.encoding.schedules import Window
 from hereditary_mms.model.effort import Effort, Search
 
 MOST_CELLS = 100_000
 """Stretches times jobs."""
-
-
-class Limit(NamedTuple):
-    """The `sizes` of a bundle's items sum to at most `capacity`."""
-
-    sizes: Mapping[int, int]
-    capacity: int
-    rule: tuple[str, int, int] = ("count", 0, 0)
-    """Its name in a certificate, which budget or jobs it is about, and a first period."""
-
-
-def counting(items: Iterable[int], most: int) -> Limit:
-    return Limit(dict.fromkeys(items, 1), most)
 
 
 def plain_limits(goods: Goods) -> Iterator[Limit]:
@@ -46,9 +33,8 @@ def plain_limits(goods: Goods) -> Iterator[Limit]:
                 budgets += 1
             case Cardinality():
                 for category in factor.categories:
-                    yield counting(
-                        (number[j] for j in category.items if j in number), category.limit
-                    )
+                    own = (number[j] for j in category.items if j in number)
+                    yield counting(own, category.limit)
             case Sets():
                 longest = max((len(number.keys() & listed) for listed in factor.sets), default=0)
                 yield counting(everything, longest)

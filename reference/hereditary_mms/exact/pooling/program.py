@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 from hereditary_mms.exact.encoding.bits import members
 from hereditary_mms.exact.encoding.goods import Goods
-from hereditary_mms.exact.encoding.resources import Resource
+from hereditary_mms.exact.encoding.resources import Limit, counting
 from hereditary_mms.exact.pooling import limits
-from hereditary_mms.exact.pooling.limits import Limit
 from hereditary_mms.exact.pooling.matroid import Packing, matroids, pack_matroid
 from hereditary_mms.exact.pooling.simplex import Simplex
 from hereditary_mms.model.effort import Effort, Search
@@ -80,7 +79,7 @@ class Program:
             packing = yield from pack_matroid(circuit, items, self.n, effort)
             self.packings.append(packing)
             ranks = ((full, (full & packing.bundles[0]).bit_count()) for full in packing.full)
-            given += [limits.counting(members(full), rank) for full, rank in ranks]
+            given += [counting(members(full), rank) for full, rank in ranks]
         for limit in given:
             if len(limit.sizes) > SHORT_ROW:
                 self._outside.append(limit)
@@ -176,7 +175,7 @@ class Program:
             if limit.rule[0] != "time" and sum(limit.sizes.values()) > self.n * limit.capacity
         ]
 
-    def tolls(self, prices: Sequence[int]) -> Resource:
+    def tolls(self, prices: Sequence[int]) -> Limit:
         """The rows at their prices, as one limit on a bundle. A job pays for its cheapest start."""
         m = len(self.goods.items)
         tolls, allowance = [0] * len(self.uppers), 0
@@ -189,4 +188,4 @@ class Program:
         for (job, _), toll in zip(self.starts, tolls[m:], strict=True):
             cheapest[job] = min(toll, cheapest.get(job, toll))
         own = ((item, tolls[item] + cheapest.get(item, 0)) for item in range(m))
-        return Resource({item: toll for item, toll in own if toll}, allowance)
+        return Limit({item: toll for item, toll in own if toll}, allowance)

@@ -10,8 +10,8 @@ from heapq import heappop, heappush
 from typing import TypeAlias
 
 from hereditary_mms.exact.encoding.bits import bits_of, in_rising_order, members
+from hereditary_mms.exact.encoding.resources import Limit
 from hereditary_mms.exact.encoding.schedules import Window
-from hereditary_mms.exact.pooling.limits import Limit
 from hereditary_mms.exact.pooling.pooled import Pooled, Union
 from hereditary_mms.model.effort import Effort, Search
 
