@@ -22,18 +22,11 @@ MAX_ITEMS = 100_000
 
 
 @dataclass(frozen=True)
-class Size:
-    agents: int
-    items: int
-    seed: int
-
-
-@dataclass(frozen=True)
 class Entry:
-    """`defaults` names the options that `build` reads. `most_items` is a function of n."""
+    """`defaults` has the arguments of `build`, in order. `most_items` is a function of n."""
 
     summary: str
-    build: Callable[[Size], Instance]
+    build: Callable[..., Instance]
     defaults: Mapping[str, int] = field(default_factory=dict)
     most_agents: int = MAX_AGENTS
     most_items: Callable[[int], int] = lambda n: MAX_ITEMS
@@ -48,11 +41,7 @@ _MOST_ITEMS: Mapping[str, Callable[[int], int]] = {
 }
 
 
-def _random(kind: str, size: Size) -> Instance:
-    return random_instance(kind, size.agents, size.items, size.seed)
-
-
-def _feige_sapir_tauber(size: Size) -> Instance:
+def _feige_sapir_tauber() -> Instance:
     return Instance(
         [
             [1, 16, 23, 26, 4, 10, 12, 19, 9],
@@ -64,55 +53,51 @@ def _feige_sapir_tauber(size: Size) -> Instance:
 
 
 CATALOGUE: Mapping[str, Entry] = {
-    "theorem-3.3": Entry("no allocation beats 2/3", lambda s: theorem_3_3(s.agents), {"agents": 2}),
+    "theorem-3.3": Entry("no allocation beats 2/3", theorem_3_3, {"agents": 2}),
     "theorem-4.1": Entry(
         "the reduction from 3-PARTITION, on a yes-instance",
-        lambda s: theorem_4_1(yes_instance(s.agents, s.seed)),
+        lambda n, seed: theorem_4_1(yes_instance(n, seed)),
         {"agents": 3, "seed": 0},
         most_agents=50,  # it lists triples of items, so it grows with the cube
     ),
-    "lemma-5.3": Entry(
-        "asymmetric systems: no allocation beats 1/2", lambda s: lemma_5_3(s.agents), {"agents": 2}
-    ),
+    "lemma-5.3": Entry("asymmetric systems: no allocation beats 1/2", lemma_5_3, {"agents": 2}),
     "lemma-5.3-as-printed": Entry(
         "E3: the printed pairs allow full shares",
-        lambda s: lemma_5_3(s.agents, as_printed=True),
+        partial(lemma_5_3, as_printed=True),
         {"agents": 2},
     ),
     "erratum-1": Entry(
         "E1: equal items, of which each agent gets two",
-        lambda s: errata.erratum_1(s.agents, s.items),
+        errata.erratum_1,
         {"agents": 2, "items": 12},
     ),
-    "erratum-1-lemma": Entry(
-        "E1: Algorithm 2 fails on the true share", lambda s: errata.erratum_1_lemma()
-    ),
-    "erratum-2": Entry("E2: an estimate falls below the share", lambda s: errata.erratum_2()),
+    "erratum-1-lemma": Entry("E1: Algorithm 2 fails on the true share", errata.erratum_1_lemma),
+    "erratum-2": Entry("E2: an estimate falls below the share", errata.erratum_2),
     "erratum-2-weak-oracle": Entry(
-        "E2: the factor (n+1)/(n+2) is not enough", lambda s: errata.erratum_2_weak_oracle()
+        "E2: the factor (n+1)/(n+2) is not enough", errata.erratum_2_weak_oracle
     ),
-    "erratum-4": Entry("E4: a weak oracle hides the pairs", lambda s: errata.erratum_4()),
+    "erratum-4": Entry("E4: a weak oracle hides the pairs", errata.erratum_4),
     "entitled-tight": Entry(
         "entitled systems: no allocation beats n/(2n-1)",
-        lambda s: entitled_tight(s.agents),
+        entitled_tight,
         {"agents": 3},
         most_agents=100,
     ),
     "tight-run": Entry(
         "polynomial gives agent 1 little, on exact oracles",
-        lambda s: tight_run(s.agents),
+        tight_run,
         {"agents": 3},
         most_agents=100,
     ),
     "tight-run-weak-oracle": Entry(
         "polynomial gives agent 1 barely 2/5, on the worst oracles with error 1/4",
-        lambda s: tight_run(3, Fraction(1, 4)),
+        partial(tight_run, 3, Fraction(1, 4)),
     ),
     "feige-sapir-tauber": Entry("additive, with best ratio 39/40", _feige_sapir_tauber),
     **{
         f"random-{kind}": Entry(
             f"seeded, of kind {kind}",
-            partial(_random, kind),
+            partial(random_instance, kind),
             {"agents": 3, "items": 12, "seed": 0},
             most_items=_MOST_ITEMS.get(kind, lambda n: MAX_ITEMS),
         )
@@ -138,20 +123,18 @@ def example(
         for option, value in {"agents": agents, "items": items, "seed": seed}.items()
         if value is not None
     }
-    chosen = {"agents": 0, "items": 0, "seed": 0, **entry.defaults, **asked}
-    size = Size(**chosen)
-    _require_within_limits(name, entry, size)
-    instance = entry.build(size)
+    chosen = {**entry.defaults, **asked}
+    _require_within_limits(name, entry, chosen.get("agents", 1), chosen.get("items", 0))
+    instance = entry.build(*(chosen[option] for option in entry.defaults))
     for option, actual in {"agents": len(instance.agents), "items": len(instance.items)}.items():
         if asked.get(option, actual) != actual:
             raise InputError(option, f"'{name}' has {actual} {option}, not {asked[option]}")
     return instance
 
 
-def _require_within_limits(name: str, entry: Entry, size: Size) -> None:
-    if size.agents > entry.most_agents:
+def _require_within_limits(name: str, entry: Entry, n: int, m: int) -> None:
+    if n > entry.most_agents:
         raise InputError("agents", f"'{name}' takes at most {entry.most_agents:,} agents")
-    n = max(size.agents, 1)
     most = min(entry.most_items(n), MAX_VALUES // n)
-    if size.items > most:
+    if m > most:
         raise InputError("items", f"'{name}' takes at most {most:,} items with this many agents")
