@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import accumulate
 from typing import TypeAlias
 
 from hereditary_mms.constraints.barred import Barred
@@ -68,7 +69,7 @@ def instance_from_preflib(text: str, suffix: str, options: ReadingOptions, note:
     unlisted = 0
     for line, count, groups in ballots:
         with located(f"line {line}"):
-            worths = list(_rank_worth(groups, len(items))) if categories is None else categories
+            worths = _rank_worth(groups, len(items)) if categories is None else categories
             bids = _bids(groups, worths, items)
         if count:
             row = [bids.get(item, missing) for item in items.values()]
@@ -188,11 +189,9 @@ def _category_worth(
     return worth
 
 
-def _rank_worth(groups: Sequence[Sequence[str]], items: int) -> Iterator[Worth]:
-    rank = 1
-    for group in groups:
-        yield rank_value(rank, items)
-        rank += len(group)
+def _rank_worth(groups: Sequence[Sequence[str]], items: int) -> list[Worth]:
+    ranks = accumulate(map(len, groups[:-1]), initial=1)
+    return [rank_value(rank, items) for rank in ranks]
 
 
 def _bids(

@@ -44,7 +44,6 @@ def folded(word: object) -> str:
 
 def parse_scale(given: CategoryValues | None) -> tuple[list[Worth], dict[str, Worth]]:
     """What `--category-values` gives in order, as in "3,2,1", and by word, as in "Yes=3,No=1"."""
-    named: list[tuple[object, Number]]
     if isinstance(given, str):
         in_order, named = _split(given)
         return list(map(_worth, in_order)), _by_word(named)

@@ -80,4 +80,4 @@ def format_json(document: Json, indent: str = "") -> str:
 
 
 def _is_container(value: Json) -> bool:
-    return not isinstance(value, str) and isinstance(value, Mapping | list | tuple)
+    return isinstance(value, Mapping | list | tuple)

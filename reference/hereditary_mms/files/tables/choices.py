@@ -92,9 +92,7 @@ def choices_table(columns: Columns, note: Note) -> Table:
         found = [c for c in others[names.index :] if c not in parts and c.role not in extras]
     skipped = [c for c in others if c not in (*parts, *limits, *found)]
     note_skipped(skipped, note)
-    rows = [Label(str(r), r, grid.place(r, 0)) for r in range(1, len(grid.rows))]
-    if parts:
-        rows = row_labels(columns, parts)
+    rows = row_labels(columns, parts)
     for row in rows:
         if row.role in (Role.COPIES, Role.SIZE, Role.TOTAL):  # its numbers would become items
             skip, keep = advised("--ignore-row", row.name), advised("--keep", row.name)

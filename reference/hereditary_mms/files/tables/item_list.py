@@ -83,15 +83,14 @@ def list_table(grid: Grid, options: ReadingOptions, note: Note) -> Table:
     facts = [column for column in facts if column.distinct]
 
     grid = columns.grid
-    items = [Label(str(r), r, grid.place(r, 0)) for r in range(1, len(grid.rows))]
-    items = row_labels(columns, [names]) if names else items
+    items = row_labels(columns, [names] if names else [])
     # What holds for every agent stands once: at the top of a column, or in a row of its own.
     shared = [_in_row(grid, item, names) for item in items if item.role in AGENT_FACTS]
     has_sizes = any(column.role is Role.SIZE for column in facts)
     for column in facts:
         is_budget = column.role is Role.CAPACITY and has_sizes and len(column.distinct) == 1
         if is_budget or column.role in (Role.BUDGET, Role.LIMIT):
-            shared.append(_in_column(column))
+            shared.append(_only(column.label(0), column.distinct))
     facts = [c for c in facts if all(c.place != label.place for label, _ in shared)]
     if options.budget is None and not any(label.role in _BUDGETS for label, _ in shared):
         facts = [c for c in facts if c.role not in (Role.AMOUNT, Role.COST)]
@@ -163,10 +162,6 @@ def _measure(columns: Columns, names: Column | None, value: Column) -> tuple[Rol
 def _in_row(grid: Grid, label: Label, names: Column | None) -> tuple[Label, Cell]:
     numbers = {c for k, c in enumerate(grid.rows[label.index]) if names and k != names.index}
     return _only(label, set(filter(is_number, numbers)))
-
-
-def _in_column(column: Column) -> tuple[Label, Cell]:
-    return _only(column.label(0), column.distinct)
 
 
 def _only(label: Label, cells: set[Cell]) -> tuple[Label, Cell]:

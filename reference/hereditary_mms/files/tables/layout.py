@@ -15,14 +15,6 @@ from hereditary_mms.model.errors import InputError, shown
 
 
 def to_table(grid: Grid, options: ReadingOptions, note: Note) -> Table:
-    table = _table(grid, options, note)
-    if not table.agents or not table.items:
-        cause = "no values: expected a row of item names, then each agent's name and values"
-        raise InputError(f"row {grid.row_numbers[0]}", cause)
-    return table
-
-
-def _table(grid: Grid, options: ReadingOptions, note: Note) -> Table:
     if options.equal_agents is not None:
         return list_table(grid, options, note)
     if options.layout == "choices":

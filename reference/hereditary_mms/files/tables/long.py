@@ -38,8 +38,7 @@ def is_long(columns: Columns) -> bool:
     agent, item, values = _by_header(columns)
     if columns.value or (columns.item and agent):
         return True
-    has_header = not any(is_number(column.name) for column in columns.all)
-    if not has_header:
+    if any(is_number(column.name) for column in columns.all):  # so there is no header
         return _fits_no_other_form(columns, columns.all)
     if agent and item:
         names = [keyword(column.name) for column in (agent, item, *values)]
@@ -137,11 +136,9 @@ def _triple(columns: Columns, note: Note) -> _Triple:
     has_header = not any(is_number(column.name) for column in columns.all)
     is_in_order = len(core) == 3 and value in (None, core[2]) and not (agent and item)
     if not has_header or (is_in_order and not (columns.agent or columns.item)):
-        agent, item, value = (
-            columns.agent,
-            columns.item,
-            columns.value or (value if has_header else None),
-        )
+        agent, item = columns.agent, columns.item
+    if not has_header:
+        value = columns.value
     found = [agent, item, value]
     if agent and item and value:
         return _Triple(agent, item, value)

@@ -72,7 +72,11 @@ def joined(parts: Sequence[Column]) -> list[str]:
 
 
 def row_labels(columns: Columns, parts: Sequence[Column]) -> list[Label]:
-    place, column = columns.grid.place, parts[0].index
+    """The rows below the header. With no `parts` of a name, they are numbered."""
+    place = columns.grid.place
+    if not parts:
+        return [Label(str(r), r, place(r, 0)) for r in range(1, len(columns.grid.rows))]
+    column = parts[0].index
     return [columns.label(name, r, place(r, column)) for r, name in enumerate(joined(parts), 1)]
 
 

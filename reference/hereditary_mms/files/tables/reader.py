@@ -33,7 +33,11 @@ def instance_from_rows(
 ) -> Instance:
     """`usually_point`: the kind of file makes 1.234 a decimal, unless another cell denies it."""
     grid = to_grid(with_knapsack_header(rows, options, note), note, lettered=lettered)
-    whole = to_table(without_ignored(grid, options), options, note)
+    grid = without_ignored(grid, options)
+    whole = to_table(grid, options, note)
+    if not whole.agents or not whole.items:
+        cause = "no values: expected a row of item names, then each agent's name and values"
+        raise InputError(f"row {grid.row_numbers[0]}", cause)
     refuse_costs(whole, grid.title, note)
     named = without_named_totals(whole, options.totals, note)
     has_lost_totals = (named.agents, named.items) != (whole.agents, whole.items)

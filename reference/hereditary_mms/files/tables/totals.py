@@ -37,7 +37,8 @@ def settle_sums(
     table: Table, values: Sequence[Sequence[Fraction]], drop: bool, note: Note
 ) -> Table:
     """Sums under an ordinary name may be chance, so they stay unless the user says otherwise."""
-    agents, items = _summing_labels(table, values)
+    agents = table.agents[-1:] if _end_in_sums(zip(*values, strict=True)) else []
+    items = table.items[-1:] if _end_in_sums(values) else []
     for role, labels in {"agent": agents, "item": items}.items():
         for label in labels:
             note(
@@ -49,17 +50,8 @@ def settle_sums(
     return table.without(agents, items) if drop else table
 
 
-def _summing_labels(
-    table: Table, values: Sequence[Sequence[Fraction]]
-) -> tuple[Sequence[Label], Sequence[Label]]:
-    """The last agent and the last item, each if its values are the sums of the others'."""
-    return (
-        table.agents[-1:] if _end_in_sums(zip(*values, strict=True)) else [],
-        table.items[-1:] if _end_in_sums(values) else [],
-    )
-
-
 def _end_in_sums(lines: Iterable[Sequence[Fraction]]) -> bool:
+    """Whether the last value of each line is the sum of the others."""
     real_sums = 0  # of two or more terms: zeros and copies are too often chance
     for *terms, last in lines:
         if any(partial > last for partial in accumulate(terms)) or sum(terms) != last:

@@ -53,7 +53,7 @@ def wide_table(columns: Columns, names: Column | None, transpose: bool, note: No
     note_skipped(skipped, note, remedy)
     if names:
         _note_doubts(columns, names, valued, transpose, note)
-    rows = row_labels(columns, parts) if parts else _numbered_rows(columns, 1)
+    rows = row_labels(columns, parts)
     if skipped:  # a form, into which each types her own name
         note_lookalikes(rows, note)
     return Table(
@@ -69,20 +69,11 @@ def wide_table(columns: Columns, names: Column | None, transpose: bool, note: No
 
 def bare_table(columns: Columns, has_names: bool) -> Table:
     """A table with no header."""
-    grid, left = columns.grid, int(has_names)
-    require_within_limit(len(grid.rows), len(columns.all) - left)
-    rows = (
-        [columns.label(row[0], r, grid.place(r, 0)) for r, row in enumerate(grid.rows)]
-        if has_names
-        else _numbered_rows(columns, 0)
-    )
+    left = int(has_names)
+    require_within_limit(len(columns.grid.rows), len(columns.all) - left)
+    columns = Columns(grid := columns.grid.with_header(), columns.options)
     numbered = [Label(str(c.index + 1 - left), c.index, c.place) for c in columns.all[left:]]
-    return Table(rows, numbered, grid.rows, grid.place)
-
-
-def _numbered_rows(columns: Columns, top: int) -> list[Label]:
-    grid = columns.grid
-    return [Label(str(r + 1 - top), r, grid.place(r, 0)) for r in range(top, len(grid.rows))]
+    return Table(row_labels(columns, columns.all[:left]), numbered, grid.rows, grid.place)
 
 
 def _extras(columns: Columns, among: Sequence[Column]) -> list[Column]:

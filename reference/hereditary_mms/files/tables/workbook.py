@@ -7,7 +7,6 @@ those first.
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime, time
 from decimal import Decimal
 from io import BytesIO
@@ -52,7 +51,7 @@ _AWAITS_CALCULATION = re.compile(
 
 def read_sheet(content: bytes, name: str | None, note: Note) -> tuple[str, list[list[Cell]]]:
     """The name and the rows of the sheet `name`, or else of the only one that has numbers."""
-    with _as_input_error():
+    try:
         archive = ZipFile(BytesIO(content))
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // 2**20
@@ -71,16 +70,9 @@ def read_sheet(content: bytes, name: str | None, note: Note) -> tuple[str, list[
             raise InputError("", f"unknown sheet {shown(name)}{hint}")
         visible = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
         return _only_table(((s, _rows(archive, book, s, note)) for s in visible), note)
-
-
-@contextmanager
-def _as_input_error() -> Iterator[None]:
-    """A damaged file raises errors of zipfile, zlib, expat or calamine, or a Rust panic."""
-    try:
-        yield
     except (InputError, KeyboardInterrupt, SystemExit, Warning):
         raise
-    except BaseException as error:
+    except BaseException as error:  # from zipfile, zlib, expat or calamine, or a Rust panic
         raise InputError("", f"the workbook is damaged ({shown(str(error))[1:-1]})") from None
 
 
