@@ -35,13 +35,6 @@ class Bound:
                     row.append(pair)
 
 
-class Survey(NamedTuple):
-    """The `tree`, and the `bundles` that it lists."""
-
-    tree: str
-    bundles: list[int]
-
-
 def survey(
     order: Sequence[int],
     heavy: Fact,
@@ -49,10 +42,10 @@ def survey(
     rules: Rules,
     listing: bool,
     effort: Effort,
-) -> Search[Survey]:
-    """A case has decided on the items before its place, and knows the sums of those taken.
+) -> Search[tuple[str, list[int]]]:
+    """The tree, and the bundles that it lists. Unless it is `listing`, it gives up at the first.
 
-    Unless it is `listing`, it gives up at the first bundle.
+    A case has decided on the items before its place, and knows the sums of those taken.
     """
     facts = [heavy, *(fact for bound in bounds for fact in (bound.sizes, bound.costs))]
     changes = [tuple(-fact.numbers[item] for fact in facts) for item in order]
@@ -95,4 +88,4 @@ def survey(
         if not len(marks) % 256:
             effort.steps += 256 * STEPS_A_CASE
             yield
-    return Survey("".join(marks), bundles)
+    return "".join(marks), bundles

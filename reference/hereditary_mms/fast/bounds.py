@@ -4,10 +4,11 @@ The judge has bounds of its own, on purpose: it must not inherit a fault from th
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from hereditary_mms.fast.bags import Bag
+from hereditary_mms.model.guards import Room
 from hereditary_mms.model.names import Item
 from hereditary_mms.model.share_bounds import Reason, proportional_bound
 from hereditary_mms.model.systems import SetSystem
@@ -35,29 +36,23 @@ def _by_constraint(
     """Bounds from what n bundles can hold, and from the one with none of the n − 1 best items."""
     lesser = best_first[n - 1 :]
 
-    def by_quotas(group: Mapping[Item, int], limits: Sequence[int]) -> tuple[int, int]:
-        kept = [weights[item] for item in _within_quotas(best_first, group, limits, n)]
-        return proportional_bound(kept, n), sum(
-            weights[j] for j in _within_quotas(lesser, group, limits, 1)
-        )
-
-    def by_room(sizes: Mapping[Item, int], room: int) -> tuple[int, int]:
-        densest = densest_first(best_first, weights, sizes)
-        pairs = [(weights[item], sizes[item]) for item in densest]
-        best = set(best_first[: n - 1])
-        others = [pair for item, pair in zip(densest, pairs, strict=True) if item not in best]
-        return _filled(pairs, n * room) // n, _filled(others, room)
+    def capacity(group: Mapping[Item, int], limits: Sequence[int]) -> int:
+        kept = _within_quotas(best_first, group, limits, n)
+        return proportional_bound([weights[item] for item in kept], n)
 
     if room := system.room(best_first):
-        yield by_room(*room)
+        densest = densest_first(best_first, weights, room.sizes)
+        top = set(best_first[: n - 1])
+        others = (item for item in densest if item not in top)
+        yield _filled(densest, weights, room, n) // n, _filled(others, weights, room, 1)
     elif quotas := system.quotas(best_first):
-        whole, single = by_quotas(*quotas)
-        best = system.best_weight(weights, lesser)
-        yield whole, single if best is None else best
+        if (best := system.best_weight(weights, lesser)) is None:
+            best = sum(weights[item] for item in _within_quotas(lesser, *quotas, 1))
+        yield capacity(*quotas), best
     elif system.is_matroid():
         rank = len(greedy(system, best_first))
         best = sum(weights[item] for item in greedy(system, lesser))
-        yield by_quotas(dict.fromkeys(best_first, 0), [rank])[0], best
+        yield capacity(dict.fromkeys(best_first, 0), [rank]), best
 
 
 def greedy(system: SetSystem, items: Sequence[Item]) -> list[Item]:
@@ -92,12 +87,12 @@ def densest_first(
     return [item for item in items if not sizes[item]] + sized
 
 
-def _filled(densest: Sequence[tuple[int, int]], room: int) -> int:
-    """The fractional knapsack bound, from each item's weight and size."""
-    total = 0
-    for weight, size in densest:
-        if size > room:
-            return total + weight * room // size
-        total += weight
-        room -= size
+def _filled(densest: Iterable[Item], weights: Mapping[Item, int], room: Room, bundles: int) -> int:
+    """The fractional knapsack bound on what so many `bundles` hold."""
+    total, left = 0, bundles * room.capacity
+    for item in densest:
+        if (size := room.sizes[item]) > left:
+            return total + weights[item] * left // size
+        total += weights[item]
+        left -= size
     return total

@@ -29,7 +29,7 @@ class _Move(NamedTuple):
 
 
 def least_ratio(hands: Hands) -> Fraction:
-    return min(seat.ratio(hand) for seat, hand in hands.items())
+    return min(Fraction(seat.weight(hand), seat.bound.weight) for seat, hand in hands.items())
 
 
 def lifted(hands: Hands, items: int, effort: Effort) -> Hands:

@@ -1,7 +1,6 @@
 """An agent as the tuned allocator sees her."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 
 from hereditary_mms.constraints.plain import Widened
 from hereditary_mms.fast.bounds import densest_first, first_bound
@@ -47,9 +46,6 @@ class Seat:
     def weight_above(self, level: int) -> int:
         """The least weight that puts her above `level`."""
         return -(-(level + 1) * self.yardstick >> LEVEL_BITS)
-
-    def ratio(self, items: Sequence[Item]) -> Fraction:
-        return Fraction(self.weight(items), self.bound.weight)
 
     def thriftiest_first(self) -> list[Item] | None:
         """Her items by weight for their size or duration, if they have one."""

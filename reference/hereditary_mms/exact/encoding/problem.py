@@ -134,7 +134,7 @@ class Problem:
         """
         claims = self.claims
         emphasis = [1 << 16] * len(claims)
-        best: tuple[int, list[int]] | None = None
+        tried = []
         for done in range(BALANCING_ROUNDS):
             rates = [claim.step * e for claim, e in zip(claims, emphasis, strict=True)]
             bids: dict[int, tuple[int, int]] = {}
@@ -147,13 +147,11 @@ class Problem:
             for price, c in bids.values():
                 won[c] += price
             bound = sum(won) // sum(c.count_ * e for c, e in zip(claims, emphasis, strict=True))
-            if best is None or bound < best[0]:
-                best = bound, rates
+            tried.append((bound, rates))
             for c, claim in enumerate(claims):
                 behind = won[c] < bound * claim.count_ * emphasis[c]
                 emphasis[c] += (emphasis[c] if behind else -emphasis[c]) // (8 + 2 * done)
-        assert best is not None
-        return best
+        return min(tried, key=lambda entry: entry[0])
 
 
 class Bracket:
