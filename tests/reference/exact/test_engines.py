@@ -1,12 +1,15 @@
 """Each way of deciding a level, alone. Together, the quickest would hide the others' faults."""
 
+from functools import reduce
+from math import fsum
+from operator import add
 from random import Random
 
 import pytest
 from hypothesis import given
 
 from hereditary_mms.constructions.random_instances import KINDS, random_instance
-from hereditary_mms.exact.columns import packing
+from hereditary_mms.exact.columns import packing, pricing
 from hereditary_mms.exact.columns.listing import ColumnLister
 from hereditary_mms.exact.encoding.goods import Goods, Layout
 from hereditary_mms.exact.encoding.problem import Bracket, Claim, Problem
@@ -119,3 +122,20 @@ def test_the_engines_agree_beyond_brute_force(kind, top_value):
         best = min(problem.levels(solution))
     for engine in ("table", "prices"):
         assert_best_level(engine, problem, best, truth_of(instance), ["1"])
+
+
+def test_prices_do_not_depend_on_how_python_rounds_a_sum(monkeypatch):
+    """Python 3.11 rounds after each term, and later versions carry the error along."""
+
+    def prices(seed, summing):
+        random = Random(seed)
+        columns = [(0, sum(1 << j for j in random.sample(range(16), 4)), 0) for _ in range(30)]
+        monkeypatch.setattr(pricing, "sum", summing, raising=False)
+        return finish(pricing.suggest_prices(columns, 2**16 - 1, [4], Effort()))
+
+    for seed in range(10):
+        assert prices(seed, fsum) == prices(seed, lambda terms: reduce(add, terms, 0))
+
+
+def test_no_columns_need_no_prices():
+    assert finish(pricing.suggest_prices([], 0, [2], Effort())) == {}

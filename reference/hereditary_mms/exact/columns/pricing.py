@@ -1,13 +1,15 @@
 """Prices from the linear relaxation of a packing, by the revised simplex method.
 
 Floats only suggest prices here. Any prices are sound: the caller works out what they imply
-in whole numbers.
+in whole numbers. `sum` rounds differently in each version of Python, so `fsum` is used.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from heapq import nsmallest
-from itertools import cycle, islice
+from itertools import cycle
+from math import fsum
 from operator import itemgetter
+from typing import TypeAlias
 
 from hereditary_mms.exact.columns.listing import Column
 from hereditary_mms.exact.encoding.bits import members
@@ -21,6 +23,9 @@ SHORTLIST = 25
 
 PIVOTS_A_ROW = 25
 
+_Ones: TypeAlias = Callable[[list[float]], Sequence[float]]
+"""A column of 0s and 1s. From a number for each row, it picks those of the rows with a 1."""
+
 
 def suggest_prices(
     columns: Sequence[Column],
@@ -33,38 +38,33 @@ def suggest_prices(
     columns use each item at most once, or as its `supply` allows, and
     give each demand θ times its `missing` bundles.
     """
+    if not columns:
+        return {}
     items = members(free)
     row_of = {item: row for row, item in enumerate(items)}
     size = len(items) + len(missing)
-    # Each column has 1 in the rows of its items, and -1 in the row of its demand.
-    entries = [([row_of[j] for j in members(bits)], len(items) + d) for _, bits, d in columns]
-    readers = [(itemgetter(size, *rows), demand_row) for rows, demand_row in entries]
+    # A bundle has 1 in the rows of its demand and its items. An unused item has it in its own.
+    bundles: list[_Ones] = [
+        itemgetter(len(items) + demand, *(row_of[j] for j in members(bits)))
+        for _, bits, demand in columns
+    ]
+    unused: list[_Ones] = [itemgetter(slice(row, row + 1)) for row in row_of.values()]
     effort.steps += 4 * len(columns)
     simplex = _Simplex([supply[j] if supply else 1 for j in items], missing)
 
     chunk_count = -(-len(columns) // CHUNK)
-    chunks = cycle(range(start, len(columns), chunk_count) for start in range(chunk_count))
-    shortlist: list[int] = []
+    chunks = cycle(bundles[start::chunk_count] for start in range(chunk_count))
+    shortlist: list[_Ones] = []
     for _ in range(PIVOTS_A_ROW * size):
-        duals = simplex.duals
-        costs = [(sum(readers[c][0](duals)) - duals[readers[c][1]], c) for c in shortlist]
-        cost, entering = min(costs, default=(0.0, 0))
-        slack_row = min(range(size), key=duals.__getitem__)
-        if duals[slack_row] < min(cost, -TOLERANCE):
-            moved = simplex.enter([slack_row], None, duals[slack_row])
-        elif cost < -TOLERANCE:
-            moved = simplex.enter(*entries[entering], cost)
-        else:
-            moved = False
-            for chunk in islice(chunks, chunk_count):
-                reduced = [(sum(readers[c][0](duals)) - duals[readers[c][1]], c) for c in chunk]
-                effort.steps += len(chunk)
-                best = nsmallest(SHORTLIST, reduced)
-                if moved := best[0][0] < -TOLERANCE:
-                    shortlist = [c for _, c in best]
-                    break
+        entering = min(shortlist + unused, key=simplex.cost)
+        for _ in range(chunk_count):
+            if simplex.cost(entering) < -TOLERANCE:
+                break
+            shortlist = nsmallest(SHORTLIST, chunk := next(chunks), key=simplex.cost)
+            entering = shortlist[0]
+            effort.steps += len(chunk)
         effort.steps += SHORTLIST + size * size // 12
-        if not moved:
+        if simplex.cost(entering) >= -TOLERANCE or not simplex.enter(entering):
             break
         yield
     duals = simplex.duals
@@ -78,18 +78,20 @@ class _Simplex:
 
     def __init__(self, supply: Sequence[int], missing: Sequence[int]) -> None:
         limits = [*supply, *(0 for _ in missing)]
-        size = len(limits)
-        self._inverse = [[float(row == k) for k in range(size)] for row in range(size)]
+        rows = range(len(limits))
+        # An item's row is an upper limit, and a demand's a lower one.
+        signs = [1.0] * len(supply) + [-1.0] * len(missing)
+        self._inverse = [[signs[row] if row == k else 0.0 for k in rows] for row in rows]
         # Slightly uneven limits keep the many ties from stalling the method.
         self._values = [limit + (row * 37 % 101 + 1) * 1e-7 for row, limit in enumerate(limits)]
-        self.duals = [0.0] * (size + 1)  # the last entry stays 0
+        self.duals = [0.0] * len(limits)
         self._pivot([0.0] * len(supply) + [float(count) for count in missing], -1.0)  # θ enters
 
-    def enter(self, plus: Sequence[int], minus: int | None, cost: float) -> bool:
-        direction = [sum(map(row.__getitem__, plus)) for row in self._inverse]
-        if minus is not None:
-            direction = [d - row[minus] for d, row in zip(direction, self._inverse, strict=True)]
-        return self._pivot(direction, cost)
+    def cost(self, column: _Ones) -> float:
+        return fsum(column(self.duals))
+
+    def enter(self, column: _Ones) -> bool:
+        return self._pivot([fsum(column(row)) for row in self._inverse], self.cost(column))
 
     def _pivot(self, direction: Sequence[float], cost: float) -> bool:
         ratios = [(self._values[r] / d, r) for r, d in enumerate(direction) if d > 1e-7]
@@ -103,6 +105,6 @@ class _Simplex:
                 self._inverse[row] = [entry - factor * pivot for entry, pivot in pairs]
                 self._values[row] = max(0.0, self._values[row] - factor * distance)
         self._inverse[leaving], self._values[leaving] = pivot_row, distance
-        pairs = zip(self.duals, pivot_row, strict=False)
-        self.duals = [*(dual - cost * pivot for dual, pivot in pairs), 0.0]
+        pairs = zip(self.duals, pivot_row, strict=True)
+        self.duals = [dual - cost * pivot for dual, pivot in pairs]
         return True
