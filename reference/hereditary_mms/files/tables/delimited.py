@@ -31,9 +31,8 @@ def split_rows(text: str) -> tuple[list[tuple[str, ...]], str]:
     try:
         return _split(text, separator), separator
     except InputError:  # the csv module allows spaces before a quoted cell, but not after it
-        return _split(
-            re.sub(rf'" +(?={re.escape(separator)}|\n|$)', '"', text), separator
-        ), separator
+        text = re.sub(rf'" +(?={re.escape(separator)}|\n|$)', '"', text)
+        return _split(text, separator), separator
 
 
 def _records(text: str, separator: str, strict: bool) -> Iterator[list[str]]:

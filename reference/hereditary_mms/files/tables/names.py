@@ -34,19 +34,13 @@ def name_column(columns: Columns, among: Sequence[Column], of_items: bool) -> Co
     first = next(
         (c for c in among if not c.holds_stamps and (c.is_text or c.role is not Role.STAMP)), None
     )
+    fitting = NAMING if first and first.is_text else (own, Role.NAME)
     numbers = [c for c in among if c.role is own_id and c.distinct]
     numbered = any("" not in column.cells for column in numbers)
     for candidates in (
         [c for c in text if c.role in (own, Role.NAME) and not (numbered and "" in c.cells)],
         numbers,
-        [first]
-        if first
-        and (
-            first.role in (own, Role.NAME)
-            or first in plain
-            or (first.is_text and first.role in NAMING)
-        )
-        else [],
+        [first] if first and (first in plain or first.role in fitting) else [],
         [c for c in text if c.is_mail and len(c.distinct) > 1],
         [c for c in among if c.role in IDS and c.distinct][:1],
     ):

@@ -57,8 +57,6 @@ class Table:
         )
 
     def without(self, agents: Sequence[Label], items: Sequence[Label]) -> "Table":
-        if not agents and not items:
-            return self
         rows, columns = {agent.index for agent in agents}, {item.index for item in items}
         return replace(
             self,
