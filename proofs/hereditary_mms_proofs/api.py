@@ -17,6 +17,7 @@ from hereditary_mms_proofs.claims.other_alpha import ABOUT_TWO_FIFTHS, with_alph
 from hereditary_mms_proofs.formal.verdicts import compiled, unchecked
 from hereditary_mms_proofs.ledger.statuses import Entry, Ledger
 from hereditary_mms_proofs.own_arguments import check_argument, ledger_step
+from hereditary_mms_proofs.own_text import reading
 from hereditary_mms_proofs.tradeoffs import best_alpha, best_epsilon, best_slack
 
 __all__ = [
@@ -79,7 +80,8 @@ def check_chain(
     >>> print(check_chain(["n/(2*n - 1) > 1/2", "2*n > 2*n - 1"], where=["n >= 1"]).status)
     proved
     """
-    for place, texts in {"lines": lines, "where": where}.items():
-        if isinstance(texts, str) or not all(isinstance(text, str) for text in texts):
-            raise InputError(place, "expected a list of formulas, each a string")
-    return check_algebra(Chain("", lines=lines, where=where, integers=integers, solves=solves))
+    if not isinstance(integers, str):
+        raise InputError("integers", "expected names with spaces between, such as 'n k'")
+    with reading(lines=lines, where=where):
+        chain = Chain("", lines=list(lines), where=where, integers=integers, solves=solves)
+        return check_algebra(chain)

@@ -28,9 +28,9 @@ from hereditary_mms_proofs.checkers.steps import (
 from hereditary_mms_proofs.claims import CLAIMS
 from hereditary_mms_proofs.ledger.statuses import Ledger
 from hereditary_mms_proofs.logic.evaluation import Value, World, members
-from hereditary_mms_proofs.logic.printing import pretty
 from hereditary_mms_proofs.logic.sorts import Signature, Vocabulary, declare
 from hereditary_mms_proofs.logic.terms import parse, written_arguments, written_conjuncts
+from hereditary_mms_proofs.own_text import reading, require_one_spelling
 
 MOST_ITEMS = 6
 Hint: TypeAlias = str | tuple[str, str] | ProofLine
@@ -99,10 +99,7 @@ def check_argument(
     define = {} if define is None else define
     if not isinstance(let, str) or not isinstance(define, Mapping):
         raise InputError("", "expected text for `let`, and a dict for `define`")
-    lists = {"assume": assume, "show": show, "mention": mention, "example": example}
-    for place, texts in {**lists, "define": [*define, *define.values()]}.items():
-        if not isinstance(texts, list | tuple) or not all(isinstance(t, str) for t in texts):
-            raise InputError(place, "expected a list of formulas, each a string")
+    require_one_spelling([let])
     if not show:
         raise InputError("show", "there is nothing to check")
     if not isinstance(proof, list | tuple):
@@ -110,19 +107,11 @@ def check_argument(
     if (most := to_integer(items, "items", least=1)) > MOST_ITEMS:
         raise InputError("items", f"a counterexample is sought among at most {MOST_ITEMS}")
     hints = list(map(_line, proof))
-    answer = _answer(
-        Argument(
-            "",
-            let=let,
-            define=define,
-            assume=assume,
-            show=show,
-            proof=hints,
-            mention=mention,
-            example=example,
-            items=most,
-        )
-    )
+    hinted = [x.formula for x in hints if not isinstance(x, Use)]
+    lists = {"assume": assume, "show": show, "mention": mention, "example": example}
+    with reading(**lists, define=[*define, *define.values()], proof=hinted):
+        stated = Argument("", let=let, define=define, assume=assume, show=show, items=most)
+        answer = _answer(replace(stated, proof=hints, mention=mention, example=example))
     if answer.warning:
         warnings.warn(answer.warning, stacklevel=2)
     return answer
@@ -136,6 +125,8 @@ def ledger_step(claim: str, title: str) -> Statement:
     >>> ledger_step("theorem-4.5", "does not like")["assume"]
     ['indep(C)', 'v(C) < t', 'cut >= 0']
     """
+    if not isinstance(claim, str) or not isinstance(title, str):
+        raise InputError("", "expected the id of a claim and some words of a title, as text")
     ledger = Ledger(CLAIMS)
     steps = [
         step
@@ -189,13 +180,13 @@ def _answer(argument: Argument) -> Answer:
         asked = replace(argument, show=show, mention=[*argument.mention, *mention])
         return ArgumentChecker(asked, lambda used: ledger.outcome(used).status)
 
-    example = checker().smallest_example("True")  # first, as it rejects every undeclared name
     underived = checker(*argument.show).underived()
+    example = checker().smallest_example("True")
     if underived is not None:
         for goal in argument.show:
             if found := checker().smallest_example(f"not ({goal})"):
-                return _refuted(goal, found, declare(argument.let))
-        if pieces := _pieces(argument):
+                return _refuted(checker().pretty(goal), found, declare(argument.let))
+        if pieces := _pieces(argument, checker()):
             underived = checker(*argument.show, mention=pieces).underived()
     warning, few = None, counted(argument.items, "item")
     if example is None:
@@ -211,7 +202,7 @@ def _answer(argument: Argument) -> Answer:
     return Answer(Status.UNKNOWN, reason, warning=warning)
 
 
-def _pieces(argument: Argument) -> list[str]:
+def _pieces(argument: Argument, checker: ArgumentChecker) -> list[str]:
     """Most proofs about v(S) cut the best subset of S along another bundle."""
     names = declare(argument.let)
     bundles = [name for name, kind in names.items() if kind == Signature((), "bundle")]
@@ -221,7 +212,7 @@ def _pieces(argument: Argument) -> list[str]:
     return [
         f"{function}(best({whole}) {cut} {bundle})"
         for whole in dict.fromkeys(valued)
-        if parse(whole).names() <= set(names)
+        if parse(whole).names() <= set(names) and checker.is_closed(f"best({whole})")
         for function, cut, bundle in product(("w", "indep"), "&-", bundles)
     ]
 
@@ -232,7 +223,7 @@ def _refuted(goal: str, found: Search, vocabulary: Vocabulary) -> Answer:
     for (symbol, args), value in found.read.items():
         if signature := vocabulary.get(symbol):
             witness[symbol + shown_point(args, signature)] = _plain(value, signature.result)
-    reason = f"{pretty(goal)} fails" + (f" at {found.text}" if found.text else "")
+    reason = f"{goal} fails" + (f" at {found.text}" if found.text else "")
     return Answer(Status.REFUTED, reason, _confirmed(found.world), witness)
 
 

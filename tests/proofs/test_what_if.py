@@ -4,12 +4,15 @@ from fractions import Fraction
 
 import pytest
 
-from hereditary_mms import InputError
+from hereditary_mms import InputError, TooLargeError
 from hereditary_mms_proofs.api import check_argument, ledger_step
+from hereditary_mms_proofs.checkers.arguments import ArgumentChecker
 from hereditary_mms_proofs.checkers.steps import Argument, Chain, Facts
 from hereditary_mms_proofs.claims import CLAIMS
 from hereditary_mms_proofs.claims.other_alpha import ABOUT_TWO_FIFTHS, with_alpha
 from hereditary_mms_proofs.ledger.statuses import Ledger
+from hereditary_mms_proofs.logic.small_sizes import SmallSizes
+from hereditary_mms_proofs.logic.smtlib import Encoding
 from tests.support import DEEP
 
 # A step, an edit that makes it false, and what the library must then say of the counterexample.
@@ -112,8 +115,72 @@ def test_a_remainder_is_pythons():
     assert check_argument(let="", show=table, items=1).status == "proved"
 
 
-def test_a_divisor_that_may_vanish_does_not_hide_a_counterexample():
-    assert check_argument(let="x: real", show=["1/x <= 1"], items=1).status == "refuted"
+@pytest.mark.parametrize(
+    ("let", "define", "false"),
+    [
+        ("", {"t": "1", "f(t)": "t"}, "f(2) == 1"),
+        ("t: real", {"c": "t", "f(t)": "c + t"}, "f(2) == 4"),
+        ("TWO_FIFTHS: real", {}, "TWO_FIFTHS == 2/5"),
+        ("i: real", {}, "i*i >= i"),
+        ("ℓ: int", {}, "ℓ > 0"),
+        ("f: bool -> int", {}, "f(True) == f(False)"),
+        ("f: real -> real", {}, "f(1/2) == f(0)"),
+        ("A B: bundle", {}, "without(A, B) == A"),
+        ("x: real", {}, "1/x <= 1"),
+        ("a b: int", {}, "a % b < 1"),
+        ("x: real", {}, "(1/x if x != 0 else 0) != 0"),
+        ("j: bundle", {}, "all(1/(j + 1) == 1 for j in range(2))"),
+    ],
+)
+def test_a_false_statement_is_refuted(let, define, false):
+    assert check_argument(let=let, define=define, show=[false], items=1).status == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("statement", "message"),
+    [
+        ({"let": "ℓ l: int", "show": ["l == l"]}, "one name"),
+        ({"show": ["all(ℓ == l for l in range(2) for ℓ in range(2))"]}, "one name"),
+        ({"define": {"f(0)": "0"}, "show": ["f(5) == 5"]}, "cannot define"),
+        ({"define": {"f(x, x)": "x"}, "show": ["f(1, 2) == 2"]}, "cannot define"),
+        ({"define": {"neg(x)": "x"}, "show": ["-1 == 1"]}, "cannot define"),
+        ({"define": {"a + b": "a - b"}, "show": ["1 + 1 == 0"]}, "cannot define"),
+        ({"define": {"small": "t < 1", "t": "0"}, "show": ["small"]}, "define t before"),
+        ({"show": ["i*i >= i"]}, "'i' is not declared"),
+        ({"let": "i: int", "proof": [("i >= 0", "3")], "show": ["True"]}, "kept for induction"),
+        ({"show": ["t > 0", "u > 0"]}, "'u' is not declared"),
+        ({"show": ["t > 0) or (t <= 0"]}, "parenthesis"),
+        ({"show": ["all(any(True for x in items) for items in bundles)"]}, "variable of a loop"),
+        ({"show": ["chain(True)"]}, "not part of the language"),
+        ({"show": ["t > \ud800"]}, "cannot read"),
+        ({"show": ["+".join("t" * 700) + " > 0"]}, "too long"),
+    ],
+)
+def test_what_could_be_misread_is_refused(statement, message):
+    with pytest.raises(InputError, match=message):
+        check_argument(**{"let": "t: real", "items": 1} | statement)
+
+
+def test_an_abbreviation_cannot_shorten_an_induction():
+    hint = {"define": {"i": "i + 10"}, "proof": [("i == 10", "3")]}
+    assert check_argument(let="", **hint, show=["1 == 0"], items=1).status == "refuted"
+
+
+def test_her_constant_is_not_shown_as_the_librarys():
+    answer = check_argument(let="", define={"ONE_THIRD": "1"}, show=["ONE_THIRD == 1/3"], items=1)
+    assert answer.reason == "ONE_THIRD = 1/3 fails"
+
+
+def test_a_best_subset_is_replayed_too(monkeypatch):
+    monkeypatch.setattr(SmallSizes, "symbol", Encoding.symbol)  # z3 may now call any set the best
+    checker = ArgumentChecker(Argument("", let="A: bundle", show=[], items=1), None)
+    assert checker.smallest_example("not subset(best(A), A)") is None
+
+
+def test_loops_too_long_to_write_out_are_refused(monkeypatch):
+    monkeypatch.setattr("hereditary_mms_proofs.logic.smtlib.MOST_TERMS", 1000)
+    with pytest.raises(TooLargeError):
+        check_argument(let="", show=["all(j >= 0 for j in range(1000000000))"])
 
 
 def test_hypotheses_that_clash_are_never_a_proof():

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from unicodedata import normalize
 
 from hereditary_mms import InputError
 from hereditary_mms_proofs.checkers.outcomes import Asked, Finding, Outcome, Status
@@ -56,7 +57,7 @@ class _Checker:
         self._region = Region(where)
         self._where = [condition for condition in where if condition.args]
         self._lines = [self._glossary.read(line) for line in step.lines]
-        self._integers = step.integers.split()
+        self._integers = normalize("NFKC", step.integers).split()  # as Python reads a name
         if unknown := set(self._integers) - set(self._region.names):
             raise InputError("where", f"give the range of {min(unknown)}")
         self._vocabulary = {
@@ -96,6 +97,10 @@ class _Checker:
         ]
         last = parse(step.lines[-1])
         if step.solves and findings:
+            first, final = (self._search([self._lines[at]])[0] for at in (0, -1))
+            if final == "unsat" != first:
+                how = "no point in the ranges meets it, so anything would follow"
+                return [*findings, Finding(pretty(last), Status.UNKNOWN, how)]
             return [*findings, Finding(pretty(last), Status.PROVED, "the condition reached")]
         return [*findings, self.fact(last)]
 
@@ -130,14 +135,14 @@ class _Checker:
             multiplier = next_left / left
             scales = multiplier != 1 and next_right == multiplier * right
             if scales and self._region.signs(multiplier) == {1}:
-                return f"both sides times {pretty(self._region.factored(multiplier))} > 0"
+                return f"both sides times {self._region.factored(multiplier)} > 0"
         return ""
 
     def _scaled_gap(self, gap: Rational, next_gap: Rational) -> str:
         if gap == next_gap:
             return "rearranged"
         if gap != 0 and self._region.signs(next_gap / gap) == {1}:
-            return f"rearranged, times {pretty(self._region.factored(next_gap / gap))} > 0"
+            return f"rearranged, times {self._region.factored(next_gap / gap)} > 0"
         return ""
 
     def _gap(self, line: Term) -> tuple[str, Rational]:

@@ -9,18 +9,13 @@ from hereditary_mms_proofs.checkers.examples import LONGEST_RANGE, Search, find_
 from hereditary_mms_proofs.checkers.outcomes import Asked, Finding, Outcome, Status
 from hereditary_mms_proofs.checkers.steps import Argument, Have, Induction, ProofLine, Use
 from hereditary_mms_proofs.logic.all_sizes import AllSizes
-from hereditary_mms_proofs.logic.definitions import (
-    Definition,
-    Glossary,
-    definition,
-    put,
-    substitute,
-)
+from hereditary_mms_proofs.logic.definitions import Definition, Glossary, put, substitute
 from hereditary_mms_proofs.logic.printing import name, pretty
+from hereditary_mms_proofs.logic.small_sizes import SmallSizes
 from hereditary_mms_proofs.logic.smtlib import Typed, as_sort, is_arithmetic, over_the_reals
 from hereditary_mms_proofs.logic.solver import EFFORT, Query, solve
 from hereditary_mms_proofs.logic.sorts import Signature, declare
-from hereditary_mms_proofs.logic.terms import Term, apply, conjunction
+from hereditary_mms_proofs.logic.terms import Term, apply, conjunction, parse
 
 INDEX = "i"
 """The variable of every induction."""
@@ -41,11 +36,15 @@ class ArgumentChecker:
     ) -> None:
         self._argument, self._status_of, self._deep = argument, status_of, deep
         self._vocabulary = declare(argument.let)
-        if INDEX in self._vocabulary:
+        if INDEX in self._vocabulary and any(isinstance(x, Induction) for x in argument.proof):
             raise InputError("let", f"{INDEX} is kept for induction")
-        self._with_index = {**self._vocabulary, INDEX: Signature((), "int")}
-        self._read = Glossary(argument.define).read
+        self._with_index = {INDEX: Signature((), "int"), **self._vocabulary}
+        self._glossary = Glossary(argument.define, self._vocabulary)
+        self._read = self._glossary.read
         self._hypotheses = tuple(map(self._read, argument.assume))
+        # A verdict may come before all is read, so wrong names and kinds are refused here.
+        statement = [*self._hypotheses, *map(self._read, argument.show)]
+        SmallSizes(self._vocabulary, 1, 1).script(statement)
         self._known = list(self._hypotheses)
         self._asked: list[Asked] = []
 
@@ -91,17 +90,28 @@ class ArgumentChecker:
 
     def smallest_example(self, formula: str) -> Search | None:
         """One that meets the hypotheses and `formula`, with as few items as z3 can manage."""
-        conditions = [*self._hypotheses, self._read(formula)]
-        divisors = [part.args[1] for term in conditions for part in term.walk() if part.head == "/"]
-        free = (divisor for divisor in divisors if divisor.names() <= set(self._vocabulary))
-        conditions += [apply("!=", divisor, Term("0")) for divisor in free]  # else no replay
-        narrowed = [*conditions, *map(self._read, self._argument.example)]
+        conditions = (*self._hypotheses, self._read(formula))
+        divisors = (t.args[1] for term in conditions for t in term.walk() if t.head in ("/", "%"))
+        nonzero = (apply("!=", divisor, Term("0")) for divisor in divisors)  # else no replay
+        defined = (*conditions, *filter(self.is_closed, nonzero))
+        narrowed = (*defined, *map(self._read, self._argument.example))
         found = (
             find_example(self._vocabulary, asked, m, seconds=EXAMPLE_SECONDS)
-            for asked in ([narrowed, conditions] if self._argument.example else [conditions])
+            for asked in dict.fromkeys([narrowed, defined, conditions])
             for m in range(1, self._argument.items + 1)
         )
         return next((example for example in found if example.verdict == "sat"), None)
+
+    def is_closed(self, part: str | Term) -> bool:
+        """Whether a part of a formula still has a meaning outside its loops."""
+        term = self._read(part) if isinstance(part, str) else part
+        try:
+            return bool(AllSizes(self._vocabulary).term(term, {}))
+        except InputError:
+            return False
+
+    def pretty(self, formula: str) -> str:
+        return pretty(formula, [*self._vocabulary, *(parse(x).head for x in self._argument.define)])
 
     def underived(self) -> str | None:
         """The first conclusion that z3 does not derive. A proof line that fails is forgotten."""
@@ -153,7 +163,7 @@ class ArgumentChecker:
         match line:
             case Have(formula, mention):
                 fact = self._read(formula)
-                finding = _derived(pretty(formula), self._derives(fact, [], mention), "z3")
+                finding = _derived(self.pretty(formula), self._derives(fact, [], mention), "z3")
             case Use(argument, meanings):
                 fact = self._instance(line)
                 values = ", ".join(f"{pretty(k)} := {pretty(v)}" for k, v in meanings.items())
@@ -166,7 +176,7 @@ class ArgumentChecker:
                     as_sort(AllSizes(self._vocabulary).term(end, {}), "int")
                 reached = put(self._read(formula), {INDEX: end})
                 fact = apply("implies", apply(">=", end, Term("0")), reached)
-                text = f"for {INDEX} = 0, …, {pretty(up_to)}: {pretty(formula)}"
+                text = f"for {INDEX} = 0, …, {self.pretty(up_to)}: {self.pretty(formula)}"
                 finding = _derived(text, self._inducts(line), "z3, by induction")
         self._known.append(fact)
         return finding
@@ -178,7 +188,7 @@ class ArgumentChecker:
 
     def _inducts(self, line: Induction) -> bool:
         formula, index = self._read(line.formula), Term(INDEX)
-        given = [self._read(f"0 <= {INDEX} < ({line.up_to})"), formula]
+        given = [put(parse(f"0 <= {INDEX} < end"), {"end": self._read(line.up_to)}), formula]
         given += map(self._instance, line.using)
         following = put(formula, {INDEX: apply("+", index, Term("1"))})
         return (
@@ -192,7 +202,7 @@ class ArgumentChecker:
         if type(use.argument) is not Argument:
             raise InputError("proof", f"'{use.argument.title}' is not a general argument")
         theirs = declare(use.argument.let)
-        meanings = dict(definition(left, self._read(text)) for left, text in use.meanings.items())
+        meanings = dict(self._glossary.definition(*entry) for entry in use.meanings.items())
         if strangers := set(meanings) - set(theirs):
             raise InputError("proof", f"'{use.argument.title}' has no name {min(strangers)}")
         for symbol, signature in theirs.items():
@@ -201,7 +211,7 @@ class ArgumentChecker:
                 itself = f"{symbol}({', '.join(parameters)})" if parameters else symbol
                 meanings[symbol] = Definition(parameters, self._read(itself))
             self._require_sort(symbol, meanings[symbol], signature)
-        read = Glossary(use.argument.define).read
+        read = Glossary(use.argument.define, theirs).read
         parts = (use.argument.assume, use.argument.show)
         rule = apply("implies", *(conjunction(tuple(map(read, part))) for part in parts))
         return substitute(rule, meanings)

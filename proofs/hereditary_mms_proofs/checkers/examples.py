@@ -54,7 +54,9 @@ def find_example(
         world = replace(
             model, lookup=lambda s, args: read.setdefault((s, tuple(args)), model.lookup(s, args))
         )
-        if all(map(world.holds, conditions)):
+        if all(map(world.holds, conditions)) and all(
+            world.is_best(value, *args) for (s, args), value in read.items() if s == "best"
+        ):
             return Search(
                 "sat", "; ".join(_described(world, encoding.symbols, read)), asked, world, read
             )
@@ -65,9 +67,9 @@ def find_example(
 
 def _described(world: World, symbols: Vocabulary, read: Mapping[_Point, Value]) -> Iterator[str]:
     """The instance, and the values that the replay read."""
-    if {"w", "v"} & set(symbols):
+    if {"w", "v", "best"} & set(symbols):
         yield f"item values {', '.join(map(str, world.values))}"
-    if {"indep", "v"} & set(symbols):
+    if {"indep", "v", "best"} & set(symbols):
         yield f"maximal sets {' '.join(_shown(s, 'bundle') for s in world.maximal_sets())}"
     for (symbol, args), value in sorted(read.items(), key=lambda entry: entry[0][0]):
         signature = symbols[symbol]

@@ -21,6 +21,8 @@ Rational: TypeAlias = Any
 Signs: TypeAlias = frozenset[int]
 ANY_SIGN: Signs = frozenset({-1, 0, 1})
 _OF_A_FIELD = ("+", "-", "*", "/", "neg")
+MOST_CELLS = 5000
+"""Each unknown may triple them. With more there is no certificate, and z3 decides alone."""
 
 
 @dataclass
@@ -39,6 +41,8 @@ def _ranges(where: Sequence[Term]) -> dict[str, _Range]:
         if not new:
             continue
         name, found = min(new), _Range()
+        if name == "EMPTY":
+            raise InputError("where", "EMPTY is the empty bundle, not a number")
         for link in condition.conjuncts() if condition.args else ():
             others = [side for side in link.args if side != Term(name)]
             if link.head not in RELATIONS or len(others) != 1 or others[0].names() & new:
@@ -67,7 +71,7 @@ class Region:
             for name, extent in ranges.items():
                 self._cells = [
                     {**cell, name: value}
-                    for cell in self._cells
+                    for cell in (self._cells if len(self._cells) <= MOST_CELLS else ())
                     for value in self._pieces(extent, self._unknowns[name], cell)
                 ]
         except ZeroDivisionError:
@@ -105,7 +109,7 @@ class Region:
         below = self._polynomial_signs(function.denom)
         return ANY_SIGN if 0 in below else _times(self._polynomial_signs(function.numer), below)
 
-    def factored(self, function: Rational) -> Term:
+    def factored(self, function: Rational) -> str:
         """A positive `function`, as a product of positive factors where it has them."""
         constant, parts = sympy.Integer(1), []
         for polynomial, side in (function.numer, 1), (function.denom, -1):
@@ -116,16 +120,18 @@ class Region:
                 constant *= sign**power
                 parts.append((sign * factor).as_expr() ** (side * power))
         above, below = sympy.fraction(sympy.Mul(constant, *parts))
-        return parse(str(above) if below == 1 else f"({above})/({below})")
+        try:
+            return pretty(str(above) if below == 1 else f"({above})/({below})")
+        except ValueError:  # its powers or its numbers are beyond the language
+            return "a factor"
 
     def _polynomial_signs(self, polynomial: Rational) -> Signs:
         constant, factors = polynomial.factor_list()
         signs = frozenset({_sign(constant)})
         for factor, power in factors:
             if factor not in self._known:
-                self._known[factor] = frozenset().union(
-                    *(self._signs_in(cell, factor) for cell in self._cells)
-                )
+                in_cells = (self._signs_in(cell, factor) for cell in self._cells)
+                self._known[factor] = frozenset().union(*in_cells) or ANY_SIGN
             signs = _times(signs, frozenset(sign**power for sign in self._known[factor]))
         return signs
 

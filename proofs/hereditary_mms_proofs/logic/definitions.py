@@ -1,6 +1,6 @@
 """Abbreviations and substitution. The library's formulas are abbreviations everywhere."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partialmethod
@@ -9,7 +9,11 @@ from itertools import count
 
 from hereditary_mms import InputError
 from hereditary_mms.algorithms import formulas
+from hereditary_mms.model.errors import shown
 from hereditary_mms_proofs.logic.terms import BINDERS, Term, apply, number, parse
+
+_OPERATORS = ("True", "False", "and", "or", "not", "in", "if", "neg", "chain", "single")
+"""The heads that look like names, and that the parser makes of other syntax."""
 
 
 @dataclass(frozen=True)
@@ -44,23 +48,38 @@ def put(term: Term, values: Mapping[str, Term]) -> Term:
     return substitute(term, {name: Definition((), value) for name, value in values.items()})
 
 
-def definition(left: str, body: Term) -> tuple[str, Definition]:
-    """`left` is a name, or a call such as `f(x)`."""
+def _written(left: str, right: str) -> tuple[str, Definition]:
+    """The parameters get names that no formula can use, so that they meet no other name."""
     call = parse(left)
-    return call.head, Definition(tuple(arg.head for arg in call.args), body)
+    renamed = {arg.head: Term(f"#{arg.head}") for arg in call.args if not arg.args}
+    named = all(head.isidentifier() and head not in _OPERATORS for head in (call.head, *renamed))
+    if not named or len(renamed) != len(call.args):
+        cause = "write a name of your own, or one with distinct parameters, such as f(x, y)"
+        raise InputError("define", f"cannot define {shown(left)}: {cause}")
+    parameters = tuple(parameter.head for parameter in renamed.values())
+    return call.head, Definition(parameters, put(parse(right), renamed))
 
 
 class Glossary:
     """Reads formulas, expanding the library's constants and the abbreviations in `define`.
 
-    Each abbreviation may use the ones before it.
+    Each abbreviation may use the ones before it. The names in `own` are not the library's.
     """
 
-    def __init__(self, define: Mapping[str, str]) -> None:
-        self._meanings = _library()
+    def __init__(self, define: Mapping[str, str], own: Collection[str] = ()) -> None:
+        self._meanings = {name: known for name, known in _library().items() if name not in own}
+        used: set[str] = set()
         for left, right in define.items():
-            name, meaning = definition(left, self.read(right))
-            self._meanings[name] = meaning
+            name, written = _written(left, right)
+            if name in used:
+                raise InputError("define", f"define {name} before the abbreviations that use it")
+            used |= written.body.free()
+            self._meanings[name] = self.definition(left, right)[1]
+
+    def definition(self, left: str, right: str) -> tuple[str, Definition]:
+        """`left` is a name, or a call such as `f(x)`."""
+        name, written = _written(left, right)
+        return name, Definition(written.parameters, self.expand(written.body))
 
     def read(self, text: str) -> Term:
         return self.expand(parse(text))

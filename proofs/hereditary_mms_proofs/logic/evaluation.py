@@ -19,6 +19,7 @@ OPERATIONS: Mapping[str, Callable[..., Value]] = {
     "*": operator.mul,
     "/": operator.truediv,
     "%": operator.mod,
+    "without": operator.sub,
     "**": operator.pow,
     "neg": operator.neg,
     "not": operator.not_,
@@ -57,6 +58,11 @@ class World:
     def value(self, bundle: Items) -> Fraction:
         """The paper's definition of v."""
         return max(self.total(independent & bundle) for independent in self.family)
+
+    def is_best(self, subset: Value, bundle: Value) -> bool:
+        assert isinstance(subset, frozenset) and isinstance(bundle, frozenset)
+        attains = self.total(subset) == self.value(bundle)
+        return subset <= bundle and subset in self.family and attains
 
     def maximal_sets(self) -> list[Items]:
         maximal = (s for s in self.family if not any(s < other for other in self.family))

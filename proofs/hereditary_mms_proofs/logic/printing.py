@@ -1,5 +1,7 @@
 """Formulas as a mathematician writes them."""
 
+from collections.abc import Collection
+
 from hereditary_mms_proofs.logic.definitions import Glossary
 from hereditary_mms_proofs.logic.terms import BINDERS, Term, parse
 
@@ -45,14 +47,14 @@ def name(symbol: str) -> str:
     return _NAMES.get(symbol, symbol)
 
 
-def pretty(formula: str | Term) -> str:
+def pretty(formula: str | Term, own: Collection[str] = ()) -> str:
     """The library's formulas are written out: the reader sees what the code holds, not its name.
 
     >>> pretty("all(w(P(j)) >= 2*mu/5 for j in range(n))")
     '∀j < n: w(P(j)) ≥ 2μ/5'
     """
     term = parse(formula) if isinstance(formula, str) else formula
-    return _text(Glossary({}).expand(term), 0)
+    return _text(Glossary({}, own).expand(term), 0)
 
 
 def _text(term: Term, context: int) -> str:

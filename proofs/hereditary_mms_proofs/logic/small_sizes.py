@@ -127,9 +127,8 @@ class SmallSizes(Encoding):
         """The solver's model, as plain Python values."""
 
         def lookup(name: str, arguments: Sequence[Value]) -> Value:
-            codes = (sum(1 << j for j in a) if isinstance(a, frozenset) else a for a in arguments)
-            value = solver.value(smt_name(name), *map(int, codes))
-            sort = "bundle" if name == "best" else self.vocabulary[name].result
+            sorts, sort = self.symbols[name]
+            value = solver.value(smt_name(name), *map(_code, arguments, sorts))
             if sort == "item" and not 0 <= value < self.m:
                 return Fraction(0)
             return members(int(value)) if sort == "bundle" else value
@@ -137,6 +136,12 @@ class SmallSizes(Encoding):
         family = {members(mask) for mask in range(1 << self.m) if solver.value(f"F{mask}")}
         values = tuple(solver.value(f"value{j}") for j in range(self.m))
         return World(lookup, values, frozenset(family | {frozenset()}))
+
+
+def _code(value: Value, sort: str) -> int | Fraction:
+    if isinstance(value, frozenset):
+        return sum(1 << j for j in value)
+    return value if sort == "real" else bool(value) if sort == "bool" else int(value)
 
 
 def _has(item: int) -> str:

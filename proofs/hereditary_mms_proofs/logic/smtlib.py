@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from hereditary_mms import InputError
+from hereditary_mms import InputError, TooLargeError
 from hereditary_mms_proofs.logic.sorts import BUILT_IN, NUMBERS, Signature, Vocabulary
 from hereditary_mms_proofs.logic.terms import BINDERS, RELATIONS, Term
 
+MOST_TERMS = 2_000_000
 _CONNECTIVES = {"and": "and", "chain": "and", "or": "or", "not": "not", "implies": "=>"}
 _ON_NUMBERS = {*RELATIONS, "+", "-", "*", "**", "neg"} - {"=="}
 _LOOP_SORTS = {"sum": NUMBERS, "union": ("bundle",)}
@@ -59,6 +60,7 @@ class Encoding:
         self.symbols: dict[str, Signature] = {}
         self.extras: dict[str, None] = {}
         """Lines that translation found necessary, in order and once each."""
+        self._written = 0
 
     def script(self, assertions: Iterable[Term]) -> str:
         lines = [call("assert", as_sort(self.term(term, {}), "bool")) for term in assertions]
@@ -73,6 +75,9 @@ class Encoding:
 
     def term(self, term: Term, scope: Scope) -> Typed:
         head = term.head
+        self._written += 1
+        if self._written > MOST_TERMS:
+            raise TooLargeError("the loops are too long to write out; try fewer, or fewer items")
         if head in BINDERS and term.args:
             loop = self.binder(head, term.args[0].head, term.args[1], term.args[2], scope)
             if loop.sort not in _LOOP_SORTS.get(head, ("bool",)):
@@ -89,7 +94,8 @@ class Encoding:
     def symbol(self, name: str, args: Sequence[Typed]) -> Typed:
         signature = self.vocabulary.get(name) or BUILT_IN.get(name)
         if signature is None or len(args) != len(signature.arguments):
-            raise InputError("formula", f"'{name}' is not declared with {len(args)} arguments")
+            how = f" with {len(args)} arguments" if signature else ""
+            raise InputError("formula", f"'{name}' is not declared{how}")
         self.symbols[name] = signature
         return Typed(
             call(smt_name(name), *map(as_sort, args, signature.arguments)), signature.result

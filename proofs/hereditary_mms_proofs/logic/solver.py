@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from sys import int_info
 from typing import Literal, TypeAlias
 
 import z3  # type: ignore[import-untyped]
@@ -18,7 +19,7 @@ PATIENCE_SECONDS = 300
 
 
 class IrrationalError(ArithmeticError):
-    """A model holds an algebraic number, which no fraction replays."""
+    """A model holds an algebraic number, or one too long to read, which no fraction replays."""
 
 
 @dataclass(frozen=True)
@@ -68,14 +69,14 @@ class Solver:
             return "sat"
         return "unsat" if answer == z3.unsat else "unknown"
 
-    def value(self, name: str, *arguments: int) -> Fraction:
+    def value(self, name: str, *arguments: int | Fraction) -> Fraction:
         """A symbol in the last model. Truth values are 0 and 1, and bit vectors are numbers."""
         if (symbol := self._symbols.get(name)) is None:
             return Fraction(0)  # the model holds whatever its value
         value = self._model.eval(symbol(*arguments), model_completion=True)
         if z3.is_bool(value):
             return Fraction(z3.is_true(value))
-        if z3.is_algebraic_value(value):
+        if z3.is_algebraic_value(value) or len(value.as_string()) > int_info.default_max_str_digits:
             raise IrrationalError(name)
         return Fraction(value.as_string())
 

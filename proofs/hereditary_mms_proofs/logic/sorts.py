@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
+from unicodedata import normalize
 
 from hereditary_mms import InputError
 
@@ -48,7 +49,7 @@ def declare(text: str) -> dict[str, Signature]:
         if not (sorts := kind.replace("->", " ").split()):
             raise InputError("let", f"give the kind of {names.strip()}, as in 'A B: bundle'")
         *arguments, result = sorts
-        for name in names.split():
+        for name in normalize("NFKC", names).split():  # as Python reads a name
             taken = name in vocabulary or name in BUILT_IN or name in _RESERVED
             if taken or not name.isidentifier() or not set(sorts) <= set(SORTS):
                 raise InputError("let", f"cannot declare {name} as {kind.strip()}")

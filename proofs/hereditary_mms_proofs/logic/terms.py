@@ -52,6 +52,12 @@ class Term:
     def names(self) -> set[str]:
         return {term.head for term in self.walk() if not term.args and term.head.isidentifier()}
 
+    def free(self) -> set[str]:
+        """Every head, but for a variable inside its own loop."""
+        if self.head in BINDERS and self.args:
+            return self.args[1].free() | self.args[2].free() - {self.args[0].head}
+        return {self.head}.union(*(arg.free() for arg in self.args))
+
     def conjuncts(self) -> tuple["Term", ...]:
         """The links of `a < b <= c`, or the parts of a conjunction."""
         if self.head not in ("and", "chain"):
@@ -81,9 +87,11 @@ def number(value: Fraction) -> Term:
 def parse(text: str) -> Term:
     """Raises `InputError` for text outside the language."""
     try:
-        return _term(ast.parse(f"({text})", mode="eval").body)
-    except (SyntaxError, RecursionError, MemoryError) as error:
-        cause = error.msg if isinstance(error, SyntaxError) else "it is nested too deeply"
+        node = ast.parse(f"({text})", mode="eval").body
+        ast.parse(f"[{text}]")  # "a) or (b" would change its meaning inside a longer formula
+        return _term(node)
+    except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+        cause = error.msg if isinstance(error, SyntaxError) else "it is too long, or is not text"
         raise InputError("formula", f"cannot read {shown(text)}: {cause}") from None
 
 
@@ -136,12 +144,17 @@ def _term(node: ast.expr) -> Term:
             for loop in reversed(loops):
                 if loop.ifs or not isinstance(loop.target, ast.Name):
                     raise SyntaxError("a loop takes one name and no condition")
+                if loop.target.id in ("items", "bundles"):
+                    raise SyntaxError(f"{loop.target.id} cannot be the variable of a loop")
                 domain = _term(loop.iter)
                 if len(domain.args) != _ARITIES.get(domain.head, len(domain.args)):
                     raise SyntaxError("a loop is over range(n), items, bundles or a bundle")
                 term = apply(binder, Term(loop.target.id), domain, term)
             return term
-        case ast.Call(ast.Name(name), arguments, []) if arguments and name not in BINDERS:
+        case ast.Call(ast.Name(name), arguments, []) if arguments and name not in (
+            *BINDERS,
+            "chain",
+        ):
             if len(arguments) != _ARITIES.get(name, len(arguments)):
                 raise SyntaxError(f"{name} cannot take {len(arguments)} arguments")
             return apply(name, *map(_term, arguments))

@@ -69,6 +69,19 @@ def test_empty_ranges_prove_nothing():
     assert check_chain(["x > 5"], where=["1 < x < 0"]).status == "unknown"
 
 
+def test_a_condition_that_nothing_meets_solves_only_what_nothing_meets():
+    assert check_chain(["x > 5", "0 > 1"], where=["x"], solves=True).status == "unknown"
+    assert check_chain(["x > x + 1", "0 > 1"], where=["x"], solves=True).status == "proved"
+
+
+def test_large_input_gets_a_verdict(monkeypatch):
+    assert check_chain(["x > 0", "x**20*x**20 > 0"], where=["x > 0"]).status == "proved"
+    assert check_chain(["x < ((10**20)**20)**20"], where=["x > 0"]).status == "unknown"
+    monkeypatch.setattr("hereditary_mms_proofs.checkers.signs.MOST_CELLS", 2)
+    (finding,) = check_chain(["z > 0"], where=["x", "y", "z > 0"]).findings
+    assert (finding.status, finding.how) == ("proved", "z3")
+
+
 def test_a_failure_at_an_irrational_point_is_not_a_pass():
     assert check_chain(["(x**2 - 2)**2 > 0"], where=["x > 0"]).status == "unknown"
 
@@ -86,6 +99,9 @@ def test_a_failure_at_an_irrational_point_is_not_a_pass():
         (["x >= 0"], ["x > y"], "one new unknown"),
         ("x >= 0", ["x > 0"], "a list of formulas"),
         ([], ["x > 0"], "nothing to check"),
+        (None, ["x > 0"], "a list of formulas"),
+        (["ℓ == l"], ["ℓ >= 0", "l >= 1"], "one name"),
+        (["EMPTY > 1"], ["EMPTY > 0"], "not a number"),
     ],
 )
 def test_bad_input_is_named(lines, where, message):
@@ -95,6 +111,7 @@ def test_bad_input_is_named(lines, where, message):
 
 def test_the_papers_letters_are_names():
     assert check_chain(["v > w"], where=["w > 0", "v > 0"]).status == "refuted"
+    assert check_chain(["ℓ**2 >= ℓ"], where=["ℓ >= 0"], integers="ℓ").status == "proved"
     assert check_chain(["1 - ε > 0"], where=["0 <= ε < 1"]).status == "proved"
 
 
