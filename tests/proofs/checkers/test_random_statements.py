@@ -169,21 +169,20 @@ def holds(statement, world):
 
 
 def at_a_point(random):
-    """The value of one term where the numbers are given, or a wrong value, or clashing ones."""
-    while True:
-        point = {"a": random.choice(NUMBERS), "b": random.choice(NUMBERS)}
-        point |= {"t": random.choice(HALVES), "p": True}
-        term = drawn(random, random.choice(list(ARITHMETIC)), 2, ARITHMETIC)
-        if (found := value(term, point | STRICT)) is not None:
-            assume = [f"{name} == {given}" for name, given in point.items()]
-            true, false = f"{term} == {found}", f"{term} != {found}"
-            return random.choice(
-                [
-                    ({"assume": assume, "show": [true]}, {"proved"}),
-                    ({"assume": assume, "show": [false]}, {"refuted"}),
-                    ({"assume": [*assume, false], "show": [false]}, {"contradictory"}),
-                ]
-            )
+    """The values of a dozen terms where the numbers are given, or their denial."""
+    point = {"a": random.choice(NUMBERS), "b": random.choice(NUMBERS)}
+    point |= {"t": random.choice(HALVES), "p": True}
+    terms = [drawn(random, sort, 2, ARITHMETIC) for sort in list(ARITHMETIC) * 4]
+    found = {term: value(term, point | STRICT) for term in terms}
+    true = " and ".join(f"{term} == {x}" for term, x in found.items() if x is not None)
+    assume, false = [f"{name} == {given}" for name, given in point.items()], f"not ({true})"
+    return random.choice(
+        [
+            ({"assume": assume, "show": [true]}, "proved"),
+            ({"assume": assume, "show": [false]}, "refuted"),
+            ({"assume": [*assume, false], "show": [false]}, "contradictory"),
+        ]
+    )
 
 
 def with_sums(random):
@@ -226,7 +225,7 @@ def nearly_true(random, draw):
 
 
 KINDS = {
-    "at a point": (at_a_point, 18, 600),
+    "at a point": (at_a_point, 12, 600),
     "with sums": (lambda random: nearly_true(random, with_sums), 8, 1000),
     "with abbreviations": (lambda random: nearly_true(random, with_abbreviations), 6, 2000),
 }
@@ -245,7 +244,7 @@ def test_check_argument_agrees_with_python(kind, monkeypatch):
         verdicts[verdict] += 1
         define = statement.get("define", {})
         worlds = (random_world(random, define) for _ in range(300 if DEEP else 40))
-        assert not expected or verdict in expected, statement
+        assert expected in (None, verdict), statement
         if verdict == "refuted":
             assert holds(statement, refuting_world(answer, define)) is False, statement
         elif verdict == "proved":
