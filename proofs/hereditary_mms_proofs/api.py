@@ -7,8 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from hereditary_mms import InputError
-from hereditary_mms.api.methods import to_alpha
-from hereditary_mms.model.numbers import Number
+from hereditary_mms.model.numbers import Number, to_alpha
 from hereditary_mms_proofs.checkers.algebra import check_algebra
 from hereditary_mms_proofs.checkers.outcomes import Outcome, Status
 from hereditary_mms_proofs.checkers.steps import Chain

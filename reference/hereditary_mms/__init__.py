@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from hereditary_mms.algorithms.repairs import AS_PRINTED, REPAIRED, Repairs
 from hereditary_mms.api.allocation import allocate
-from hereditary_mms.api.judging import check, maximin_shares
 from hereditary_mms.api.result import Result
 from hereditary_mms.api.saving import save, save_result
 from hereditary_mms.constraints.barred import Barred
@@ -18,11 +17,9 @@ from hereditary_mms.constraints.conflicts import Conflicts
 from hereditary_mms.constraints.forest import Forest
 from hereditary_mms.constraints.intervals import Intervals, Job
 from hereditary_mms.constraints.sets import Sets
-from hereditary_mms.constructions.catalogue import example
 from hereditary_mms.display import notebook as _notebook
 from hereditary_mms.exact.feasibility import Violation
 from hereditary_mms.exact.shares import Share
-from hereditary_mms.exact.verdict import Verdict
 from hereditary_mms.files.instance_reader import load
 from hereditary_mms.model.custom import ApproximateOracle, ExactOracle, IndependenceTest, Matroid
 from hereditary_mms.model.errors import (
@@ -39,8 +36,11 @@ if TYPE_CHECKING:
     from hereditary_mms import paper
     from hereditary_mms.api.auditing import audit_run
     from hereditary_mms.api.certifying import NotProvedError, certify, verify
+    from hereditary_mms.api.judging import check, maximin_shares
     from hereditary_mms.api.run_log import RunLog
     from hereditary_mms.audit.verdict import Audit
+    from hereditary_mms.constructions.catalogue import example
+    from hereditary_mms.exact.verdict import Verdict
     from hereditary_mms.tracing.api import Trace, trace
 
 __all__ = [
@@ -92,15 +92,15 @@ __all__ = [
 ]
 
 _LATE = {
-    "Audit": "audit.verdict",
-    "NotProvedError": "api.certifying",
-    "RunLog": "api.run_log",
-    "Trace": "tracing.api",
-    "audit_run": "api.auditing",
-    "certify": "api.certifying",
-    "paper": "paper",
-    "verify": "api.certifying",
-    "trace": "tracing.api",
+    "api.auditing": ["audit_run"],
+    "api.certifying": ["NotProvedError", "certify", "verify"],
+    "api.judging": ["check", "maximin_shares"],
+    "api.run_log": ["RunLog"],
+    "audit.verdict": ["Audit"],
+    "constructions.catalogue": ["example"],
+    "exact.verdict": ["Verdict"],
+    "paper": ["paper"],
+    "tracing.api": ["Trace", "trace"],
 }
 """These are slow to import, so they load on first use."""
 
@@ -109,10 +109,11 @@ _notebook.install()
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _LATE:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module = import_module(f"{__name__}.{_LATE[name]}")
-        return getattr(module, name, module)
+        for home, names in _LATE.items():
+            if name in names:
+                module = import_module(f"{__name__}.{home}")
+                return getattr(module, name, module)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

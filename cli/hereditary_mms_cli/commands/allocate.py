@@ -1,24 +1,20 @@
 """`hmms allocate`."""
 
-from collections.abc import Callable
 from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
+import hereditary_mms
 from hereditary_mms import REPAIRED, InputError, Instance, allocate
-from hereditary_mms.algorithms import events
-from hereditary_mms.api.run_log import RunLog
+from hereditary_mms.algorithms.observer import Observer, ignore
 from hereditary_mms.api.saving import result_document, save_result
 from hereditary_mms_cli.options import allocating as options
 from hereditary_mms_cli.options.inputs import AsJson, reads_instance
 from hereditary_mms_cli.options.output_file import OutputFile, check_output
 from hereditary_mms_cli.options.time_limit import TimeLimit, bounds_reporter, ctrl_c_asks_to_stop
 from hereditary_mms_cli.views.result import result_tables
-from hereditary_mms_cli.views.terminal import UNDECIDED, note, progress, show, show_json
-
-SLOW_TRANSCRIPTION = 500_000
-"""n³m at which Algorithm 3 takes about a minute."""
+from hereditary_mms_cli.views.terminal import UNDECIDED, progress, show, show_json
 
 
 @reads_instance
@@ -59,11 +55,16 @@ def command(
         raise InputError("--log", "only the algorithm 'polynomial' keeps a log")
     if log and not as_json and not (output or "").lower().endswith(".json"):
         raise InputError("--log", "the log is part of the JSON, so add --json")
-    run_log = RunLog(instance) if log else None
+    run_log = hereditary_mms.RunLog(instance) if log else None
     with (
         nullcontext() if stepwise else ctrl_c_asks_to_stop(time_limit) as stop,
         progress("Allocating") as report,
     ):
+        observe: Observer = ignore
+        if stepwise:
+            from hereditary_mms_cli.views.rounds import rounds_reporter  # slow to import
+
+            observe = rounds_reporter(instance, report, run_log or ignore)
         result = allocate(
             instance,
             algorithm=options.to_algorithm(algorithm),
@@ -73,9 +74,7 @@ def command(
             complete=complete,
             repairs=repairs,
             worst_oracle=worst_oracle,
-            observe=_observer(instance, report, run_log or events.ignore)
-            if stepwise
-            else events.ignore,
+            observe=observe,
             time_limit=time_limit,
             stop=stop,
             progress=bounds_reporter(report),
@@ -89,25 +88,3 @@ def command(
         show(*result_tables(instance, result))
     if result.cut_short:
         raise typer.Exit(UNDECIDED)
-
-
-def _observer(
-    instance: Instance, report: Callable[[str], None], log: events.Observer
-) -> events.Observer:
-    n = len(instance.agents)
-    rounds = served = most = 0
-
-    def observe(event: events.Event) -> None:
-        nonlocal rounds, served, most
-        log(event)
-        match event:
-            case events.RoundStarted():
-                if not rounds and n**3 * len(instance.items) > SLOW_TRANSCRIPTION:
-                    note("the transcription is slow at this size; --algorithm fast is not")
-                rounds, served = rounds + 1, 0
-                report(f"Round {rounds:,} of Algorithm 3; the best served {most} of {n} agents")
-            case events.Allocated():
-                served += 1
-                most = max(most, served)
-
-    return observe

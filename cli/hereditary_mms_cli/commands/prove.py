@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from hereditary_mms.api.methods import to_alpha
 from hereditary_mms.display.text import printable
+from hereditary_mms.model.numbers import to_alpha
 from hereditary_mms_cli.options.allocating import Alpha
 from hereditary_mms_cli.options.inputs import AsJson
 from hereditary_mms_cli.views.terminal import CHECK_FAILED, UNDECIDED, progress, show, show_json

@@ -7,11 +7,10 @@ from dataclasses import replace
 from typing import get_args
 
 from hereditary_mms import REPAIRED, InputError, Repairs, TooLargeError
-from hereditary_mms.api.methods import to_alpha
 from hereditary_mms.files.json.text import Json
 from hereditary_mms.files.json.writer import as_string
 from hereditary_mms.model.names import require_known
-from hereditary_mms.model.numbers import Number, to_error_bound, to_fraction, to_integer
+from hereditary_mms.model.numbers import Number, to_alpha, to_error_bound, to_fraction, to_integer
 from hereditary_mms_proofs.search.allocator.hunt import AllocatorSearch, hunt, variants_for
 from hereditary_mms_proofs.search.allocator.variant import repairs_off
 from hereditary_mms_proofs.search.descent import WorstCase, descend

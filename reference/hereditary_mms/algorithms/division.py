@@ -1,10 +1,11 @@
-"""What the two lone divider algorithms, 1 and 4, take and return."""
+"""What the two lone divider algorithms, 1 and 4, take, return and refuse."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.custom import broken_oracle
+from hereditary_mms.model.errors import InputError, NoGuaranteeError, shown
 from hereditary_mms.model.names import Agent, Bundle, Item
 
 MakeBundles: TypeAlias = Callable[[Agent, Sequence[Item], int], tuple[Bundle, ...] | None]
@@ -32,3 +33,15 @@ def select(choose: ChooseDivider, agents: Sequence[Agent]) -> Agent:
     if divider not in agents:
         raise InputError("divider", f"{shown(divider)} is not one of the agents offered")
     return divider
+
+
+def refuse_cycle(earlier: Sequence[Agent], divider: Agent) -> None:
+    """Algorithm 4: in a nested family each new divider's system is smaller, so none returns."""
+    if divider == earlier[-1]:
+        raise broken_oracle(divider, "lost more than its error bound of an independent bundle")
+    if divider in earlier:
+        cycle = ", ".join(map(shown, earlier[earlier.index(divider) :]))
+        raise NoGuaranteeError(
+            f"the set systems of agents {cycle} do not nest (each rejects another's bundle), "
+            "so no theorem of the paper applies; use the algorithm 'optimal'"
+        )

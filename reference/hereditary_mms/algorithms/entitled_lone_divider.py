@@ -3,12 +3,17 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from hereditary_mms.algorithms.division import ChooseDivider, MakeBundles, Stuck, first, select
+from hereditary_mms.algorithms.division import (
+    ChooseDivider,
+    MakeBundles,
+    Stuck,
+    first,
+    refuse_cycle,
+    select,
+)
 from hereditary_mms.algorithms.events import Observer, ignore
 from hereditary_mms.algorithms.matchings import envy_free_matching
 from hereditary_mms.algorithms.reporter import Reporter
-from hereditary_mms.model.custom import broken_oracle
-from hereditary_mms.model.errors import NoGuaranteeError, shown
 from hereditary_mms.model.names import Agent, Allocation, Bundle, Item
 from hereditary_mms.model.valuation import Oracle
 
@@ -74,15 +79,3 @@ def entitled_lone_divider(
         items = [item for item in items if item not in taken]
         report.served(edges, matching, allocation, agents, items, offers)
     return allocation
-
-
-def refuse_cycle(earlier: Sequence[Agent], divider: Agent) -> None:
-    """In a nested family each new divider's system is strictly smaller, so none returns."""
-    if divider == earlier[-1]:
-        raise broken_oracle(divider, "lost more than its error bound of an independent bundle")
-    if divider in earlier:
-        cycle = ", ".join(map(shown, earlier[earlier.index(divider) :]))
-        raise NoGuaranteeError(
-            f"the set systems of agents {cycle} do not nest (each rejects another's bundle), "
-            "so no theorem of the paper applies; use the algorithm 'optimal'"
-        )

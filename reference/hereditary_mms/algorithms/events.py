@@ -1,10 +1,12 @@
 """What an observer sees. Events are immutable, so observing never changes a result."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
+from hereditary_mms.algorithms.observer import Event as Event
+from hereditary_mms.algorithms.observer import Observer as Observer
+from hereditary_mms.algorithms.observer import ignore as ignore
 from hereditary_mms.model.names import Agent, Bundle, Item
 
 
@@ -16,23 +18,13 @@ class Line(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Event:
-    """Something that an algorithm did."""
-
-
-@dataclass(frozen=True)
 class Step(Event):
     """An event that belongs to a printed line."""
 
     at: Line
 
 
-Observer: TypeAlias = Callable[[Event], object]
 Pairs: TypeAlias = tuple[tuple[Item, Item], ...]
-
-
-def ignore(event: Event) -> None:
-    """The default observer."""
 
 
 # Algorithms 1 and 4

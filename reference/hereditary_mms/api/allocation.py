@@ -5,20 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias, get_args
 
-from hereditary_mms.algorithms.completion import complete_allocation
 from hereditary_mms.algorithms.division import ChooseDivider, first
-from hereditary_mms.algorithms.events import Observer, ignore
+from hereditary_mms.algorithms.observer import Observer, ignore
 from hereditary_mms.algorithms.repairs import REPAIRED, Repairs
-from hereditary_mms.api.methods import to_alpha
 from hereditary_mms.api.result import Result
-from hereditary_mms.api.runs import (
-    GRACE_SECONDS,
-    Run,
-    Setting,
-    run_existence,
-    run_k_bundles,
-    run_polynomial,
-)
+from hereditary_mms.api.runs import GRACE_SECONDS, Run, Setting
 from hereditary_mms.api.tuned_runs import run_default, run_fast, run_optimal
 from hereditary_mms.constraints.copies import copies_apart
 from hereditary_mms.constraints.intervals import Intervals
@@ -37,7 +28,7 @@ from hereditary_mms.model.names import (
     require_known,
     to_distinct_names,
 )
-from hereditary_mms.model.numbers import Number, to_error_bound, to_integer
+from hereditary_mms.model.numbers import Number, to_alpha, to_error_bound
 from hereditary_mms.model.systems import Constraint, SetSystem
 
 Algorithm: TypeAlias = Literal[
@@ -107,14 +98,11 @@ def allocate(
     effort = Effort(time_limit, stop)
     instance = to_instance(valuations, constraint)
     require_known([algorithm], get_args(Algorithm), "algorithm", "")
-    asks_for_the_paper = (epsilon, alpha, item_order, worst_oracle, repairs, divider) != (
-        None,
-        None,
-        None,
-        False,
-        REPAIRED,
-        first,
-    )
+    asks_for_the_paper = any(option is not None for option in (epsilon, alpha, item_order)) or (
+        worst_oracle,
+        repairs,
+        divider,
+    ) != (False, REPAIRED, first)
     if alpha is not None and algorithm not in ("auto", "polynomial"):
         raise InputError("alpha", "only the algorithm 'polynomial' takes it")
     aim = None if alpha is None else to_alpha(alpha)
@@ -132,21 +120,21 @@ def allocate(
     items = _ordered(instance, plain, item_order)
     setting = Setting(plain.instance, items, repairs, divider, observe, effort)
     try:
-        match name:
-            case "polynomial":
-                run = run_polynomial(setting, error_bound, worst_oracle, aim)
-            case "k-bundles":
-                run = run_k_bundles(
-                    setting, DEFAULT_K if k is None else to_integer(k, "k", least=1)
-                )
-            case "existence":
-                run = run_existence(setting, progress)
-            case "optimal":
-                run = run_optimal(plain, copies_apart(instance)[0], effort, progress)
-            case "fast":
-                run = run_fast(plain, effort)
-            case _:
-                run = run_default(plain, effort)
+        if name == "improved":
+            run = run_default(plain, effort)
+        elif name == "fast":
+            run = run_fast(plain, effort)
+        elif name == "optimal":
+            run = run_optimal(plain, copies_apart(instance)[0], effort, progress)
+        else:
+            from hereditary_mms.api import paper_runs  # slow to import
+
+            if name == "polynomial":
+                run = paper_runs.run_polynomial(setting, error_bound, worst_oracle, aim)
+            elif name == "k-bundles":
+                run = paper_runs.run_k_bundles(setting, DEFAULT_K if k is None else k)
+            else:
+                run = paper_runs.run_existence(setting, progress)
     except OutOfEffortError:
         run = replace(run_fast(plain, effort), cut_short=True)
 
@@ -200,6 +188,8 @@ def _require_hereditary(instance: Instance, allocation: Allocation) -> None:
 
 
 def _completed(plain: Plain, setting: Setting, run: Run) -> Allocation:
+    from hereditary_mms.algorithms.completion import complete_allocation
+
     grace = setting.effort.with_grace(GRACE_SECONDS)
     valuations = {
         agent: replace(valuation, system=_StillOpen(valuation.system, plain.barred[agent], grace))

@@ -8,14 +8,6 @@ from hereditary_mms.algorithms.events import Observer, ignore
 from hereditary_mms.algorithms.polynomial import Method, two_fifths_method, weak_oracle_method
 from hereditary_mms.algorithms.repairs import Repairs
 from hereditary_mms.algorithms.two_phase_bundles import alpha_bundles
-from hereditary_mms.model.errors import InputError
-from hereditary_mms.model.numbers import Number, to_fraction
-
-
-def to_alpha(given: Number) -> Fraction:
-    if not 0 < (alpha := to_fraction(given, "alpha")) <= 1:
-        raise InputError("alpha", f"expected a fraction above 0 and at most 1, not {alpha}")
-    return alpha
 
 
 def is_weak(epsilon: Fraction, n: int) -> bool:

@@ -8,10 +8,9 @@ from math import floor
 
 from hereditary_mms.algorithms import formulas
 from hereditary_mms.algorithms.division import first
-from hereditary_mms.algorithms.events import ignore
+from hereditary_mms.algorithms.observer import ignore
 from hereditary_mms.algorithms.repairs import REPAIRED
-from hereditary_mms.api.oracle_setup import default_epsilon
-from hereditary_mms.api.runs import Run, Setting, nested, run_polynomial
+from hereditary_mms.api.runs import Run, Setting, nested
 from hereditary_mms.constraints.intervals import Schedule
 from hereditary_mms.constraints.plain import Plain
 from hereditary_mms.exact.leximin import Improver
@@ -65,11 +64,8 @@ def run_default(plain: Plain, effort: Effort) -> Run:
         effort.run(search.narrow(), steps=(last_step - effort.steps) // (len(waiting) - done))
     _tighten(allocator, searches)
     _improve(allocator, instance, effort)
-    if (certified := allocator.deal.certified()) is not None and certified < _promise(
-        instance, shared
-    ):
-        _fall_back(allocator, instance, effort)
-        _improve(allocator, instance, effort)
+    if (certified := allocator.deal.certified()) is not None and certified < formulas.TWO_FIFTHS:
+        _fall_back(allocator, instance, shared, effort)
     return _finished("improved", allocator, plain, effort, searches)
 
 
@@ -146,16 +142,12 @@ def _improve(allocator: Allocator, instance: Instance, effort: Effort) -> None:
     allocator.adopt(improver.allocation())
 
 
-def _promise(instance: Instance, shared: bool) -> Fraction:
-    """The guarantee of `polynomial`."""
-    epsilon = default_epsilon(instance, shared)
-    if epsilon <= formulas.two_fifths_epsilon(Fraction(len(instance.agents))):
-        return formulas.TWO_FIFTHS
-    return formulas.weak_oracle_alpha(epsilon)
+def _fall_back(allocator: Allocator, instance: Instance, shared: bool, effort: Effort) -> None:
+    """Keep the promise of `polynomial`, whose oracles search longer than those of `fast`."""
+    from hereditary_mms.api.paper_runs import run_polynomial, usual_guarantee  # slow to import
 
-
-def _fall_back(allocator: Allocator, instance: Instance, effort: Effort) -> None:
-    """The transcription's oracles search longer than those of `fast`."""
+    if (allocator.deal.certified() or 0) >= usual_guarantee(instance, shared):
+        return
     steps = None if len(instance.items) <= ALWAYS_TRANSCRIBED else TRANSCRIPTION_STEPS
     with effort.at_most(steps), suppress(TooLargeError, NoGuaranteeError):
         effort.check()
@@ -165,6 +157,7 @@ def _fall_back(allocator: Allocator, instance: Instance, effort: Effort) -> None
         if (allocator.deal.certified() or 0) < run.guarantee:
             allocator.adopt(run.allocation, run.known_schedule)
             hand_out(allocator.deal, instance.items)
+    _improve(allocator, instance, effort)
 
 
 def _finished(

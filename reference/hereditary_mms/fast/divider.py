@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import chain, combinations
 from math import ceil, floor
 
-from hereditary_mms.algorithms.entitled_lone_divider import refuse_cycle
+from hereditary_mms.algorithms.division import refuse_cycle
 from hereditary_mms.algorithms.matchings import envy_free_matching, maximum_matching
 from hereditary_mms.fast.bags import Bag
 from hereditary_mms.fast.bounds import Bound

@@ -48,6 +48,12 @@ def to_integer(number: object, place: str, least: int = 0) -> int:
     return int(exact)
 
 
+def to_alpha(given: Number) -> Fraction:
+    if not 0 < (alpha := to_fraction(given, "alpha")) <= 1:
+        raise InputError("alpha", f"expected a fraction above 0 and at most 1, not {alpha}")
+    return alpha
+
+
 def to_error_bound(number: object, place: str) -> Fraction:
     epsilon = to_fraction(number, place)
     if epsilon >= 1:
