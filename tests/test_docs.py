@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import hereditary_mms
-from hereditary_mms.files.instance_reader import instance_from_json
+from hereditary_mms.files.json.instance import instance_from_json
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]

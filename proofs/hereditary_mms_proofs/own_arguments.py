@@ -8,9 +8,8 @@ from itertools import product
 from typing import TypeAlias, TypedDict
 
 from hereditary_mms import InputError, Instance, Sets
-from hereditary_mms.display.text import counted
 from hereditary_mms.model.errors import shown
-from hereditary_mms.model.names import numbered
+from hereditary_mms.model.names import counted, numbered
 from hereditary_mms.model.numbers import to_integer
 from hereditary_mms_proofs.checkers.arguments import ArgumentChecker
 from hereditary_mms_proofs.checkers.examples import Search, shown_point

@@ -28,3 +28,10 @@ def test_the_command():
     modules = loaded("-m", "hereditary_mms_cli", "allocate", "examples/estate.json")
     assert "typer" in modules
     assert not modules & SLOW
+
+
+def test_only_the_papers_algorithms_load_the_transcription():
+    command = "-m", "hereditary_mms_cli", "allocate", "examples/estate.json"
+    unused = {f"hereditary_mms.{name}" for name in ("algorithms.events", "constructions", "audit")}
+    assert not loaded(*command) & unused
+    assert "hereditary_mms.algorithms.events" in loaded(*command, "--algorithm", "polynomial")

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from hereditary_mms import allocate
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.files.json.writer import instance_document
 from hereditary_mms.model.valuation import Oracle
 from tests.support.brute import Truth

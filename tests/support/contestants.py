@@ -20,7 +20,7 @@ from hereditary_mms import (
     maximin_shares,
 )
 from hereditary_mms.algorithms import formulas, lone_divider, two_phase_bundles
-from hereditary_mms.files.instance_reader import instance_from_json
+from hereditary_mms.files.json.instance import instance_from_json
 
 
 def paper(instance, **options):

@@ -1,25 +1,21 @@
 """`hmms audit`."""
 
-import sys
 from collections.abc import Mapping
 from typing import Annotated
 
 import typer
 
-from hereditary_mms import InputError, Instance
+from hereditary_mms import Instance
 from hereditary_mms.api.auditing import audit_run
 from hereditary_mms.audit.verdict import Audit, audit_document
 from hereditary_mms.display.text import printable
-from hereditary_mms.files.file_text import decode, read_bytes, read_stream
 from hereditary_mms.files.json.text import parse_json
-from hereditary_mms.model.errors import located
 from hereditary_mms.model.numbers import to_error_bound, to_fraction
-from hereditary_mms_cli.options.inputs import AsJson, input_encoding, input_paths, reads_instance
+from hereditary_mms_cli.options.inputs import AsJson, companion_text, reads_instance
 from hereditary_mms_cli.options.time_limit import ctrl_c_asks_to_stop
 from hereditary_mms_cli.views.terminal import (
     CHECK_FAILED,
     UNDECIDED,
-    note,
     progress,
     show,
     show_json,
@@ -55,15 +51,11 @@ def command(
       hmms allocate examples/estate.json --algorithm polynomial --log --json > run.json
       hmms audit examples/estate.json run.json
     """
-    if path == "-" and "-" in input_paths(context):
-        raise InputError("", "only one file can come from standard input")
     error_bound = None if epsilon is None else to_error_bound(epsilon, "--epsilon")
     part = None if alpha is None else to_fraction(alpha, "--alpha")
     seconds = None if time_limit is None else to_fraction(time_limit, "--time-limit")
-    with located("standard input" if path == "-" else path, ": "):
-        content = read_stream(sys.stdin.buffer) if path == "-" else read_bytes(path)
-        is_utf_8 = content.decode(errors="ignore").encode() == content
-        answer = parse_json(decode(content, None if is_utf_8 else input_encoding(context), note))
+    with companion_text(path, context) as text:
+        answer = parse_json(text)
         with ctrl_c_asks_to_stop(time_limit) as stop, progress("Auditing"):
             found = audit_run(
                 instance,

@@ -1,15 +1,15 @@
 """`hmms mms`."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from hereditary_mms import InputError, Instance, Share, TooLargeError, maximin_shares
-from hereditary_mms.files.saving import require_writable, save_whole
+from hereditary_mms import Instance, Share, TooLargeError, maximin_shares
+from hereditary_mms.files.saving import save_whole
 from hereditary_mms.model.effort import Effort
-from hereditary_mms_cli.options.inputs import AsJson, input_paths, reads_instance
+from hereditary_mms_cli.options.inputs import AsJson, reads_instance
+from hereditary_mms_cli.options.output_file import check_target
 from hereditary_mms_cli.options.time_limit import TimeLimit, bounds_reporter, ctrl_c_asks_to_stop
 from hereditary_mms_cli.views.judge import shares_document, shares_tables
 from hereditary_mms_cli.views.terminal import UNDECIDED, note, progress, show, show_json
@@ -39,10 +39,7 @@ def command(
       hmms mms examples/offices.json --certificate shares.json
     """
     if certificate is not None:
-        require_writable(certificate)
-        inputs = (path for path in map(Path, input_paths(context)) if path.exists())
-        if Path(certificate).exists() and any(map(Path(certificate).samefile, inputs)):
-            raise InputError(certificate, "this is an input file; choose another name")
+        check_target(certificate, context)
     clock = Effort(time_limit)
     with ctrl_c_asks_to_stop(time_limit) as stop, progress("Searching") as report:
         shares = maximin_shares(

@@ -21,9 +21,12 @@ OutputFile: TypeAlias = Annotated[
 
 def check_output(path: str | None, context: typer.Context) -> None:
     """Call this before a long run, so that its result will have somewhere to go."""
-    if path is None:
-        return
-    result_suffix(path)
+    if path is not None:
+        result_suffix(path)
+        check_target(path, context)
+
+
+def check_target(path: str, context: typer.Context) -> None:
     for source in input_paths(context):
         with suppress(OSError):  # a target that does not exist is no input
             read = os.fstat(sys.stdin.fileno()) if source == "-" else Path(source).stat()

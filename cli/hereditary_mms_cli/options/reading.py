@@ -1,124 +1,74 @@
-"""The options that say how to read an instance."""
+"""The options that say how to read an instance: one for each argument of `load`."""
 
-from typing import Annotated, TypeAlias
+from inspect import Parameter
+from typing import Annotated, Literal, get_origin
 
 import typer
 
 from hereditary_mms.files.options import DecimalMark, Layout, Repeated, Totals
 
-ConstraintFile: TypeAlias = Annotated[
-    str | None, typer.Option("--constraint", metavar="FILE", help="Add a constraint, in JSON.")
-]
-ConflictsFile: TypeAlias = Annotated[
-    str | None,
-    typer.Option("--conflicts", metavar="FILE", help="Add conflicts: an edge list or DIMACS .col."),
-]
-MaxItems: TypeAlias = Annotated[
-    int | None, typer.Option("--max-items", metavar="K", help="Allow at most K items a bundle.")
-]
-BarredFile: TypeAlias = Annotated[
-    str | None,
-    typer.Option("--barred", metavar="FILE", help="A table of agent, item pairs that never match."),
-]
-Copies: TypeAlias = Annotated[
-    int | None,
-    typer.Option(
-        "--copies", metavar="K", help="K copies of every item; an agent holds at most one."
-    ),
-]
-Budget: TypeAlias = Annotated[
-    str | None,
-    typer.Option(
-        "--budget", metavar="B", help="Every agent's budget, if the table has only sizes."
-    ),
-]
-Transpose: TypeAlias = Annotated[
-    bool, typer.Option("--transpose", help="The table's rows are items, and its columns agents.")
-]
-TableLayout: TypeAlias = Annotated[
-    Layout | None,
-    typer.Option(
+PREFIX = "reading_"
+"""Keeps the names of these parameters apart from a command's own."""
+
+
+def _option(flag: str, kind: object, metavar: str | None, text: str) -> Parameter:
+    """Its value is None unless it is given."""
+    option = typer.Option(
+        flag,
+        metavar=metavar,
+        help=text,
+        show_default=False,
+        case_sensitive=get_origin(kind) is not Literal,
+    )
+    name = PREFIX + flag.removeprefix("--").partition("/")[0].replace("-", "_")
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind, option])
+
+
+OPTIONS = (
+    _option("--constraint", str, "FILE", "Add a constraint, in JSON."),
+    _option("--conflicts", str, "FILE", "Add conflicts: an edge list or DIMACS .col."),
+    _option("--max-items", int, "K", "Allow at most K items a bundle."),
+    _option("--barred", str, "FILE", "A table of agent, item pairs that never match."),
+    _option("--copies", int, "K", "K copies of every item; an agent holds at most one."),
+    _option("--budget", str, "B", "Every agent's budget, if the table has only sizes."),
+    _option("--transpose", bool, None, "The table's rows are items, and its columns agents."),
+    _option(
         "--layout",
-        metavar="NAME",
-        case_sensitive=False,
-        help="Where the table has names, if unclear: wide (first row and column), no-header, "
+        Layout,
+        "NAME",
+        "Where the table has names, if unclear: wide (first row and column), no-header, "
         "no-names, matrix (none), long (rows of agent, item, value), or choices (each row lists "
         "items, best first).",
     ),
-]
-Sheet: TypeAlias = Annotated[
-    str | None, typer.Option("--sheet", metavar="NAME", help="The sheet of a workbook.")
-]
-Decimal: TypeAlias = Annotated[
-    DecimalMark | None,
-    typer.Option("--decimal", case_sensitive=False, help="The decimal mark, which settles 1,234."),
-]
-TotalsChoice: TypeAlias = Annotated[
-    Totals | None,
-    typer.Option(
-        "--totals", case_sensitive=False, help="What to do with a row or column such as 'Total'."
-    ),
-]
-Encoding: TypeAlias = Annotated[
-    str | None,
-    typer.Option("--encoding", metavar="NAME", help="The code page of a text file, as in cp1250."),
-]
-CategoryValues: TypeAlias = Annotated[
-    str | None,
-    typer.Option(
+    _option("--sheet", str, "NAME", "The sheet of a workbook."),
+    _option("--decimal", DecimalMark, None, "The decimal mark, which settles 1,234."),
+    _option("--totals", Totals, None, "What to do with a row or column such as 'Total'."),
+    _option("--encoding", str, "NAME", "The code page of a text file, as in cp1250."),
+    _option(
         "--category-values",
-        metavar="LIST",
-        help="The values of words or PrefLib categories, as in "
-        "yes=2,maybe=1,conflict=barred,missing=0.",
+        str,
+        "LIST",
+        "The values of words or PrefLib categories, as in yes=2,maybe=1,conflict=barred,missing=0.",
     ),
-]
-AgentColumn: TypeAlias = Annotated[
-    str | None, typer.Option("--agent-column", metavar="NAME", help="The column of the agents.")
-]
-ItemColumn: TypeAlias = Annotated[
-    str | None, typer.Option("--item-column", metavar="NAME", help="The column of the items.")
-]
-ValueColumn: TypeAlias = Annotated[
-    str | None,
-    typer.Option("--value-column", metavar="NAME", help="The column of the values."),
-]
-IgnoreColumn: TypeAlias = Annotated[
-    list[str] | None,
-    typer.Option("--ignore-column", metavar="NAME", help="Leave a column out. May be repeated."),
-]
-IgnoreRow: TypeAlias = Annotated[
-    list[str] | None,
-    typer.Option(
+    _option("--agent-column", str, "NAME", "The column of the agents."),
+    _option("--item-column", str, "NAME", "The column of the items."),
+    _option("--value-column", str, "NAME", "The column of the values."),
+    _option("--ignore-column", list[str], "NAME", "Leave a column out. May be repeated."),
+    _option(
         "--ignore-row",
-        metavar="NAME",
-        help="Leave out the rows that have this cell. May be repeated.",
+        list[str],
+        "NAME",
+        "Leave out the rows that have this cell. May be repeated.",
     ),
-]
-Keep: TypeAlias = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--keep",
-        metavar="NAME",
-        help="A name such as 'seats' is an agent or item. May be repeated.",
+    _option(
+        "--keep", list[str], "NAME", "A name such as 'seats' is an agent or item. May be repeated."
     ),
-]
-Ranks: TypeAlias = Annotated[
-    bool | None,
-    typer.Option(
+    _option(
         "--ranks/--no-ranks",
-        show_default=False,
-        help="Whether 1 is best. Of m items, rank r is then worth m + 1 − r.",
+        bool,
+        None,
+        "Whether 1 is best. Of m items, rank r is then worth m + 1 − r.",
     ),
-]
-RepeatedChoice: TypeAlias = Annotated[
-    Repeated | None,
-    typer.Option(
-        "--repeated", case_sensitive=False, help="Which of two responses of one name counts."
-    ),
-]
-EqualAgents: TypeAlias = Annotated[
-    int | None,
-    typer.Option(
-        "--equal-agents", metavar="N", help="N agents share one list of items and values."
-    ),
-]
+    _option("--repeated", Repeated, None, "Which of two responses of one name counts."),
+    _option("--equal-agents", int, "N", "N agents share one list of items and values."),
+)

@@ -8,9 +8,10 @@ from rich.console import RenderableType
 
 from hereditary_mms import Budget, Cardinality, Conflicts, Instance, PerAgent, Sets
 from hereditary_mms.display.console import table
-from hereditary_mms.display.text import counted, listed, printable
+from hereditary_mms.display.text import listed, printable
 from hereditary_mms.files.json.text import Json
 from hereditary_mms.files.json.writer import as_string, instance_document
+from hereditary_mms.model.names import counted
 
 if TYPE_CHECKING:  # `hmms --help` must not load z3
     from hereditary_mms_proofs.search import AllocatorSearch, WorstCase

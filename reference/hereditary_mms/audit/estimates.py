@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from hereditary_mms.audit.faults import IllegalError, braces, counted, name, number
+from hereditary_mms.audit.faults import IllegalError, braces, name, number
 from hereditary_mms.audit.log import CutShortError, Estimates, Log, Lower, Step
 from hereditary_mms.audit.lone_divider import LoneDivider
 from hereditary_mms.audit.setting import Setting, safe_factor
 from hereditary_mms.audit.values import Values
 from hereditary_mms.exact.feasibility import Violation
-from hereditary_mms.model.names import Agent, Allocation
+from hereditary_mms.model.names import Agent, Allocation, counted
 
 
 @dataclass(frozen=True)

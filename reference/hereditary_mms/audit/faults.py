@@ -40,7 +40,3 @@ def number(exact: Fraction) -> str:
         return str(exact)
     digits = len(str(int(exact))) + 5
     return f"about {Context(digits).divide(Decimal(exact.numerator), exact.denominator)}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"

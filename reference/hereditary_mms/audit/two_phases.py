@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from hereditary_mms.audit.faults import IllegalError, braces, counted, each_in_braces, name, number
+from hereditary_mms.audit.faults import IllegalError, braces, each_in_braces, name, number
 from hereditary_mms.audit.log import Created, Step, pairs_at_start
 from hereditary_mms.audit.matchings import Pairs
 from hereditary_mms.audit.values import Values
 from hereditary_mms.files.json.text import Json
-from hereditary_mms.model.names import Bundle, Item
+from hereditary_mms.model.names import Bundle, Item, counted
 
 
 class TwoPhases:

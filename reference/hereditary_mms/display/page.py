@@ -7,8 +7,9 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
 from hereditary_mms.display.instance import instance_html
-from hereditary_mms.display.text import counted, printable
+from hereditary_mms.display.text import printable
 from hereditary_mms.model.instance import Instance
+from hereditary_mms.model.names import counted
 
 
 def page_html(instance: Instance, trace_json: str, pool_json: str, **texts: object) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from hereditary_mms.api.result import Result
-from hereditary_mms.display.text import counted, listed, named, printable, quantity, ratio_range
-from hereditary_mms.model.names import Agent, some
+from hereditary_mms.display.text import listed, named, printable, quantity, ratio_range
+from hereditary_mms.model.names import Agent, counted, some
 
 HEADERS = ("Agent", "Bundle", "Value", "Her share", "She gets")
 

@@ -49,7 +49,3 @@ def ratio_range(bounds: tuple[Fraction, Fraction]) -> str:
     if lower < upper:
         return f"between {decimal_floor(lower, 4)} and {decimal_ceiling(upper, 4)}"
     return str(lower) if lower.denominator == 1 else f"{lower} ({decimal_floor(lower, 4)})"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -10,7 +10,7 @@ from hereditary_mms.model.custom import KnownByValue
 from hereditary_mms.model.effort import Effort
 from hereditary_mms.model.errors import shown
 from hereditary_mms.model.instance import Instance
-from hereditary_mms.model.names import Agent, Item, nearest
+from hereditary_mms.model.names import Agent, Item, nearest, some
 from hereditary_mms.model.systems import SetSystem
 from hereditary_mms.model.valuation import Valuation
 
@@ -87,7 +87,6 @@ def dependence_violation(
         if quickly_independent(system, sorted(core - {item})) is False:
             core -= {item}
     names = [shown(item) for item in valuation.in_order(core)]
-    culprits = ", ".join(names[:12]) + (f" and {len(names) - 12} more" if names[12:] else "")
     how = "together" if names[1:] else "even alone"
-    reason = f"her bundle is not independent: she may not hold {culprits} {how}"
+    reason = f"her bundle is not independent: she may not hold {some(names, 12)} {how}"
     return Violation(agent, "dependent", reason)

@@ -63,6 +63,12 @@ def decode(content: bytes, encoding: str | None, note: Note) -> str:
     return text
 
 
+def decode_companion(content: bytes, encoding: str | None, note: Note) -> str:
+    """`encoding` is mostly meant for a table, and a JSON file beside it is still UTF-8."""
+    is_utf8 = content.decode(errors="ignore").encode() == content
+    return decode(content, None if is_utf8 else encoding, note)
+
+
 def _unmarked_encoding(content: bytes, note: Note) -> str:
     start = content[:_SAMPLE_BYTES]
     if start.count(0) > len(start) // 4:  # ASCII in UTF-16 or UTF-32, whose zeros show the order

@@ -12,7 +12,7 @@ from unicodedata import is_normalized, normalize
 from hereditary_mms.constraints.barred import Barred
 from hereditary_mms.constraints.cardinality import Cardinality, Category
 from hereditary_mms.files.conflict_graphs import conflicts_from_text
-from hereditary_mms.files.file_text import decode, read_bytes, read_stream
+from hereditary_mms.files.file_text import decode, decode_companion, read_bytes, read_stream
 from hereditary_mms.files.json.instance import (
     constraint_from_json,
     instance_from_document,
@@ -36,8 +36,6 @@ from hereditary_mms.model.instance import Instance, Valuations
 from hereditary_mms.model.names import K, Name
 from hereditary_mms.model.numbers import Number, to_fraction, to_integer
 from hereditary_mms.model.systems import Constraint, all_of, to_constraint
-
-__all__ = ["instance_from_document", "instance_from_json", "load", "read_bytes"]
 
 File: TypeAlias = str | PathLike[str] | BinaryIO
 
@@ -267,9 +265,7 @@ def _rows_for(
 
 def _text_for(instance: Instance, content: bytes, encoding: str | None, note: Note) -> str:
     """A constraint file's text, with its accents composed if the instance's are."""
-    # `encoding` is mostly meant for a table, and the JSON file beside it is still UTF-8.
-    is_utf8 = content.decode(errors="ignore").encode() == content
-    text = decode(content, None if is_utf8 else encoding, note)
+    text = decode_companion(content, encoding, note)
     composed = all(is_normalized("NFC", name) for name in instance.agents + instance.items)
     return normalize("NFC", text) if composed else text
 

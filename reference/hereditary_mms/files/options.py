@@ -59,10 +59,6 @@ class ReadingOptions:
         self.refuse(form, *(option.name for option in fields(self) if option.name not in allowed))
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def some(names: Sequence[object], most: int = 6) -> str:
     """The first of `names`, quoted, for a message."""
     more = f" and {len(names) - most:,} more" if len(names) > most else ""

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from hereditary_mms.constraints.barred import Barred
 from hereditary_mms.files.limits import require_modest
-from hereditary_mms.files.options import Note, ReadingOptions, counted
+from hereditary_mms.files.options import Note, ReadingOptions
 from hereditary_mms.files.scales import (
     BARRING,
     MISSING,
@@ -23,7 +23,7 @@ from hereditary_mms.files.scales import (
 )
 from hereditary_mms.model.errors import InputError, located, shown
 from hereditary_mms.model.instance import Instance
-from hereditary_mms.model.names import numbered, require_known
+from hereditary_mms.model.names import counted, numbered, require_known
 from hereditary_mms.model.numbers import to_integer
 
 MAX_CATEGORIES = 1000

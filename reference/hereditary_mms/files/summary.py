@@ -6,8 +6,9 @@ from hereditary_mms.constraints.barred import Barred
 from hereditary_mms.constraints.budget import Budget
 from hereditary_mms.constraints.cardinality import Cardinality
 from hereditary_mms.constraints.conflicts import Conflicts
-from hereditary_mms.files.options import counted, some
+from hereditary_mms.files.options import some
 from hereditary_mms.model.instance import Instance
+from hereditary_mms.model.names import counted
 from hereditary_mms.model.systems import Additive, AllOf, Constraint, PerAgent
 
 _NAMES = 3

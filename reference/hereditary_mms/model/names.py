@@ -19,8 +19,6 @@ Name: TypeAlias = str | int
 K = TypeVar("K", bound=Name)
 V = TypeVar("V")
 
-MAX_LISTED = 20
-
 
 @dataclass(frozen=True)
 class Renaming:
@@ -93,10 +91,14 @@ def numbered(count: int) -> tuple[str, ...]:
     return tuple(str(number) for number in range(1, count + 1))
 
 
-def some(parts: Sequence[str]) -> str:
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def some(parts: Sequence[str], most: int = 20) -> str:
     """A list for a sentence, which says so if it leaves some out."""
-    more = f" and {len(parts) - MAX_LISTED:,} more" if len(parts) > MAX_LISTED else ""
-    return ", ".join(parts[:MAX_LISTED]) + more
+    more = f" and {len(parts) - most:,} more" if len(parts) > most else ""
+    return ", ".join(parts[:most]) + more
 
 
 def braces(items: Sequence[Item]) -> str:

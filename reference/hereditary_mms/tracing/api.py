@@ -15,10 +15,9 @@ from hereditary_mms.api.judging import maximin_shares
 from hereditary_mms.api.result import Result
 from hereditary_mms.display.console import PIPED_WIDTH, write
 from hereditary_mms.display.page import in_frame
-from hereditary_mms.display.text import counted
 from hereditary_mms.model.errors import InputError, NoGuaranteeError, TooLargeError
 from hereditary_mms.model.instance import Instance, Valuations, to_instance
-from hereditary_mms.model.names import Name, require_known, to_distinct_names
+from hereditary_mms.model.names import Name, counted, require_known, to_distinct_names
 from hereditary_mms.model.numbers import Number, to_integer
 from hereditary_mms.model.systems import Constraint
 from hereditary_mms.tracing import comparison, story, text

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
-from hereditary_mms.display.text import counted
-from hereditary_mms.model.names import Agent, Bundle, Item
+from hereditary_mms.model.names import Agent, Bundle, Item, counted
 from hereditary_mms.tracing import wording
 from hereditary_mms.tracing.context import Context
 from hereditary_mms.tracing.steps import Invariant, Suitor, Work

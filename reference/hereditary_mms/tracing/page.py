@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from hereditary_mms.algorithms.events import Line
 from hereditary_mms.display.page import page_html
-from hereditary_mms.display.text import counted, printable
+from hereditary_mms.display.text import printable
 from hereditary_mms.files.json.text import Json
+from hereditary_mms.model.names import counted
 from hereditary_mms.tracing import comparison
 from hereditary_mms.tracing.context import Context
 from hereditary_mms.tracing.outcome import (

@@ -6,8 +6,7 @@ from fractions import Fraction
 
 from hereditary_mms.algorithms import events
 from hereditary_mms.algorithms.events import Line
-from hereditary_mms.display.text import counted
-from hereditary_mms.model.names import Bundle, Item
+from hereditary_mms.model.names import Bundle, Item, counted
 from hereditary_mms.tracing import invariants, wording
 from hereditary_mms.tracing.context import Context
 from hereditary_mms.tracing.recording import Pruning

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from hereditary_mms.algorithms import events
-from hereditary_mms.display.text import counted
-from hereditary_mms.model.names import Agent, Bundle
+from hereditary_mms.model.names import Agent, Bundle, counted
 from hereditary_mms.tracing import invariants, wording
 from hereditary_mms.tracing.context import Context
 from hereditary_mms.tracing.steps import Invariant, Scene, Suitor, TraceStep, Work

@@ -8,7 +8,7 @@ from fractions import Fraction
 from hereditary_mms.algorithms import events, formulas
 from hereditary_mms.algorithms.events import Line
 from hereditary_mms.api.methods import is_weak
-from hereditary_mms.display.text import counted
+from hereditary_mms.model.names import counted
 from hereditary_mms.tracing import invariants, wording
 from hereditary_mms.tracing.context import Context
 from hereditary_mms.tracing.recording import Round

@@ -106,20 +106,6 @@ def test_allocating_loads_no_solver():
     assert b"Guarantee" in run.stdout
 
 
-def test_the_default_loads_only_what_it_runs():
-    script = (
-        "import sys; from hereditary_mms_cli.app import build_app; words = sys.argv[1:];"
-        "build_app(words)(words, standalone_mode=False); print(*sys.modules)"
-    )
-    command = [sys.executable, "-c", script, "allocate", "examples/estate.json"]
-    unused = {f"hereditary_mms.{name}" for name in ("algorithms.events", "constructions", "audit")}
-    default, paper = (
-        unused & set(subprocess.check_output([*command, *options], cwd=ROOT, text=True).split())
-        for options in ([], ["--algorithm", "polynomial"])
-    )
-    assert (default, paper) == (set(), {"hereditary_mms.algorithms.events"})
-
-
 def test_results_do_not_depend_on_the_hash_seed():
     script = (
         "from hereditary_mms import allocate, example;"

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typer.testing import CliRunner
 
 from hereditary_mms import Repairs, allocate
-from hereditary_mms.files.instance_reader import instance_from_json
+from hereditary_mms.files.json.instance import instance_from_json
 from hereditary_mms_cli.app import build_app
 from hereditary_mms_cli.views.ledger import entry_details, ledger_document
 from hereditary_mms_cli.views.terminal import show

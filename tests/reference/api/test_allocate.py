@@ -15,7 +15,7 @@ from hereditary_mms import (
     example,
 )
 from hereditary_mms.algorithms import events
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support.brute import Truth
 from tests.support.checks import assert_guarantee
 from tests.support.documents import SHARED_KINDS, documents

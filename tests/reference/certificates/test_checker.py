@@ -14,7 +14,7 @@ from hypothesis import given
 
 from hereditary_mms.api.certifying import NotProvedError, certify, verify
 from hereditary_mms.certificates import checker
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support.awkward import draw_awkward
 from tests.support.bids import BidsTruth, draw_bids
 from tests.support.brute import Truth

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from hereditary_mms import Budget, Conflicts, Instance, Intervals, Job, TooLargeError, example
 from hereditary_mms.api.worst_oracle import least_valuable_subset
 from hereditary_mms.constraints.intervals.oracle import JobsOracle
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.model.oracles import subset_finder
 from hereditary_mms.model.reach import Reach
 from tests.support import PUBLIC_DATA

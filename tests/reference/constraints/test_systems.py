@@ -12,7 +12,7 @@ from hereditary_mms import (
     TooLargeError,
     example,
 )
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.model.nesting import Asymmetric, Entitled, Shared, nesting_of
 from hereditary_mms.model.share_bounds import proportional_bound
 from tests.support.brute import Truth, subsets

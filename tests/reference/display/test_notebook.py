@@ -9,7 +9,7 @@ from hereditary_mms import AS_PRINTED, Budget, IndependenceTest, Instance, alloc
 from hereditary_mms.display.instance import instance_html
 from hereditary_mms.display.notebook import result_html
 from hereditary_mms.display.set_picture import MAX_SETS, maximal_sets, set_system_svg
-from hereditary_mms.files.instance_reader import instance_from_json
+from hereditary_mms.files.json.instance import instance_from_json
 from tests.support import ROOT
 from tests.support.brute import Truth, subsets
 from tests.support.documents import ALL_KINDS, documents

@@ -16,7 +16,7 @@ from hereditary_mms.exact.encoding.problem import Bracket, Claim, Problem
 from hereditary_mms.exact.engines import dead_ends
 from hereditary_mms.exact.engines.bin_completion import complete_bins
 from hereditary_mms.exact.shares import equal_agents
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.model.effort import Effort
 from tests.support.brute import Truth
 from tests.support.checks import assert_disjoint, truth_of

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hereditary_mms import TooLargeError, allocate, example, maximin_shares
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support.brute import Truth
 from tests.support.checks import assert_feasible, assert_guarantee
 from tests.support.documents import ALL_KINDS, documents

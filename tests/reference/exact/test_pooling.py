@@ -18,7 +18,7 @@ from hereditary_mms.exact.pooling import dealing, engine, knapsack, program
 from hereditary_mms.exact.pooling.branching import branch_and_cut
 from hereditary_mms.exact.pooling.divisors import by_remainders, near_divisors
 from hereditary_mms.exact.pooling.simplex import Simplex
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.model.effort import Effort, until
 from tests.support.awkward import KINDS, draw_awkward
 from tests.support.brute import Truth, independent

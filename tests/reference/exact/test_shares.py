@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from hereditary_mms import ExactOracle, IndependenceTest, InputError, maximin_shares
 from hereditary_mms.constructions.random_instances import random_instance
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support.brute import Truth
 from tests.support.checks import assert_disjoint, truth_of
 from tests.support.documents import (

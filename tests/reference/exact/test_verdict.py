@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from hereditary_mms import Conflicts, ExactOracle, InputError, Intervals, Job, PerAgent, Sets, check
 from hereditary_mms.constructions.random_instances import random_instance
 from hereditary_mms.exact import envy
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support.brute import Truth
 from tests.support.checks import assert_disjoint
 from tests.support.documents import ALL_KINDS, documents, randoms

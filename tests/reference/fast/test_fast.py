@@ -23,7 +23,7 @@ from hereditary_mms.fast.bags import Bag
 from hereditary_mms.fast.bounds import Bound
 from hereditary_mms.fast.divider import Divider
 from hereditary_mms.fast.seats import Seat
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.files.json.writer import instance_document
 from hereditary_mms.model.effort import Effort
 from hereditary_mms.model.nesting import Shared, nesting_of

@@ -10,7 +10,7 @@ from random import Random
 import pytest
 
 from hereditary_mms import allocate
-from hereditary_mms.files.instance_reader import instance_from_document
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support import DEEP
 from tests.support.brute import Truth
 from tests.support.checks import allocate_freely, assert_guarantee, paper_alpha

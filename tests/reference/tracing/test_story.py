@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from hereditary_mms import AS_PRINTED, REPAIRED, Instance, Repairs, allocate, example
 from hereditary_mms.algorithms.events import Line
-from hereditary_mms.files.instance_reader import instance_from_json
+from hereditary_mms.files.json.instance import instance_from_json
 from hereditary_mms.tracing import comparison, invariants, recording, story, wording
 from hereditary_mms.tracing.listings import Sources
 from hereditary_mms.tracing.page_data import Pool, RunData

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from hereditary_mms.files.limits import most_values
-from hereditary_mms.files.options import Note, counted
+from hereditary_mms.files.options import Note
 from hereditary_mms.files.tables.cell_numbers import Cell, is_number, is_word
 from hereditary_mms.files.tables.vocabulary import AGENT_FACTS, ITEM_FACTS, Role, role_of
 from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.names import counted
 
 Row: TypeAlias = Sequence[Cell]
 

@@ -1,6 +1,6 @@
 """Which form a grid has: wide, long, choices, or one list of items."""
 
-from hereditary_mms.files.options import Layout, Note, ReadingOptions, counted
+from hereditary_mms.files.options import Layout, Note, ReadingOptions
 from hereditary_mms.files.tables.cell_numbers import is_number, is_word
 from hereditary_mms.files.tables.choices import choices_table, is_choices
 from hereditary_mms.files.tables.columns import Column, Columns, mostly_words
@@ -12,6 +12,7 @@ from hereditary_mms.files.tables.table import Table
 from hereditary_mms.files.tables.vocabulary import IDS, PLAIN, SIZES, Role, keyword
 from hereditary_mms.files.tables.wide import bare_table, wide_table
 from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.names import counted
 
 
 def to_table(grid: Grid, options: ReadingOptions, note: Note) -> Table:

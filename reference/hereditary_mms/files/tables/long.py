@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hereditary_mms.files.options import Note, counted, some
+from hereditary_mms.files.options import Note, some
 from hereditary_mms.files.scales import folded
 from hereditary_mms.files.tables.cell_numbers import Cell, is_number, is_word
 from hereditary_mms.files.tables.columns import Column, Columns
@@ -25,6 +25,7 @@ from hereditary_mms.files.tables.vocabulary import (
     keyword,
 )
 from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.names import counted
 from hereditary_mms.model.value_tables import require_within_limit
 
 

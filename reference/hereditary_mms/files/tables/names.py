@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from unicodedata import normalize
 
-from hereditary_mms.files.options import Note, Repeated, counted, some
+from hereditary_mms.files.options import Note, Repeated, some
 from hereditary_mms.files.tables.cell_numbers import UNUSABLE
 from hereditary_mms.files.tables.columns import Column, Columns
 from hereditary_mms.files.tables.table import Label
@@ -16,6 +16,7 @@ from hereditary_mms.files.tables.vocabulary import (
     tokens,
 )
 from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.names import counted
 
 KEEP_ONE = "keep one with --repeated first or --repeated last"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from operator import attrgetter
 
-from hereditary_mms.files.options import Note, ReadingOptions, counted, some
+from hereditary_mms.files.options import Note, ReadingOptions, some
 from hereditary_mms.files.scales import (
     BARRING,
     MISSING,
@@ -23,6 +23,7 @@ from hereditary_mms.files.tables.cell_numbers import UNUSABLE, Cell, CellValues,
 from hereditary_mms.files.tables.table import Label, Table
 from hereditary_mms.files.tables.vocabulary import Role, ordinal, role_of_word, tokens
 from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.names import counted
 from hereditary_mms.model.numbers import common_denominator
 
 GOODS_ONLY = "the paper divides goods, not chores"

@@ -17,7 +17,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from hereditary_mms.files.limits import FREE_VALUES
-from hereditary_mms.files.options import Note, counted
+from hereditary_mms.files.options import Note
 from hereditary_mms.files.tables.cell_numbers import (
     ERROR_CELL,
     UNCALCULATED_CELL,
@@ -27,7 +27,7 @@ from hereditary_mms.files.tables.cell_numbers import (
 )
 from hereditary_mms.files.tables.delimited import MAX_CELLS
 from hereditary_mms.model.errors import InputError, located, shown
-from hereditary_mms.model.names import nearest
+from hereditary_mms.model.names import counted, nearest
 
 MAX_UNPACKED_BYTES = 512 * 2**20
 

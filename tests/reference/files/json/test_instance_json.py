@@ -5,7 +5,7 @@ import pytest
 
 from hereditary_mms import InputError, example, load
 from hereditary_mms.constructions.catalogue import CATALOGUE
-from hereditary_mms.files.instance_reader import instance_from_json
+from hereditary_mms.files.json.instance import instance_from_json
 from hereditary_mms.files.json.text import format_json
 from hereditary_mms.files.json.writer import instance_document
 
