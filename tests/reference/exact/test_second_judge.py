@@ -6,11 +6,11 @@ from hypothesis import strategies as st
 
 from hereditary_mms import allocate, example, maximin_shares
 from hereditary_mms.constructions.random_instances import KINDS
-from hereditary_mms.files.instance_reader import instance_from_document
-from hereditary_mms_proofs.search.second_judge import z3_best_ratio, z3_share
+from hereditary_mms.files.json.instance import instance_from_document
 from tests.support import DEEP
 from tests.support.brute import Truth
 from tests.support.documents import ALL_KINDS, documents
+from tests.support.second_judge import z3_best_ratio, z3_share
 
 
 @pytest.mark.parametrize("kind", ALL_KINDS)
