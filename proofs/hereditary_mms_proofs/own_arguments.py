@@ -196,7 +196,11 @@ def _answer(argument: Argument) -> Answer:
             f"no example of the hypotheses was found among {few}, so they may contradict each other"
         )
     if underived is None:
-        return Answer(Status.PROVED, "z3 derived it for all sizes", warning=warning)
+        # To z3 no sort is empty, and only a loop over all items or bundles can tell.
+        texts = (*argument.assume, *argument.show, *argument.define.values())
+        loops = {term.head for text in texts for term in parse(text).walk()} & {"items", "bundles"}
+        reason = "z3 derived it for all sizes" + " from one item up" * bool(loops)
+        return Answer(Status.PROVED, reason, warning=warning)
     reason = f"z3 did not derive {underived}, and found no counterexample among {few}"
     return Answer(Status.UNKNOWN, reason, warning=warning)
 

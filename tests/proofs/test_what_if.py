@@ -68,6 +68,12 @@ def test_a_lemma_is_proved_and_its_false_variant_refuted(edit, breaks):
     )
 
 
+def test_a_proof_that_may_need_an_item_says_so():
+    """With no items there is no x."""
+    found = check_argument(let="t: real", show=["any(True for x in items)"])
+    assert str(found) == "proved: z3 derived it for all sizes from one item up"
+
+
 def test_subadditive_but_not_submodular():
     assert (
         check_argument(let="A B: bundle", show=["v(A | B) <= v(A) + v(B)"], items=2).status
