@@ -6,7 +6,19 @@ from contextlib import contextmanager
 
 import pytest
 
-from hereditary_mms_proofs.formal.build import Build, CoqMissingError
+from hereditary_mms_proofs.formal.build import SOURCES, Build, CoqMissingError
+
+
+def _renew_sources(folder):
+    """Only what has changed is written, as other workers may be reading."""
+    wanted = {path.name: path.read_bytes() for path in SOURCES.glob("*.v")}
+    for path in folder.glob("*.v"):
+        if path.name not in wanted:
+            path.with_suffix(".vo").unlink(missing_ok=True)
+            path.unlink()
+    for name, text in wanted.items():
+        if not (path := folder / name).exists() or path.read_bytes() != text:
+            path.write_bytes(text)
 
 
 class SharedBuild:
@@ -25,7 +37,7 @@ class SharedBuild:
 
         with (self._build.folder / "lock").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
-            self._build.copy_sources()
+            _renew_sources(self._build.folder)
             yield self._build
 
     def having(self, *modules):

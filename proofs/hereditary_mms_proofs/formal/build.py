@@ -58,17 +58,6 @@ class Build:
                 f"Coq does not run, or cannot find MathComp; {_HOW_TO_INSTALL}"
             ) from None
 
-    def copy_sources(self, sources: Path = SOURCES) -> None:
-        """Make the folder's `.v` files those of `sources`."""
-        wanted = {path.name: path.read_bytes() for path in sources.glob("*.v")}
-        for path in self.folder.glob("*.v"):
-            if path.name not in wanted:
-                path.with_suffix(".vo").unlink(missing_ok=True)
-                path.unlink()
-        for name, text in wanted.items():
-            if not (path := self.folder / name).exists() or path.read_bytes() != text:
-                path.write_bytes(text)
-
     def compile(
         self, modules: Iterable[str], report: Callable[[str], object] = lambda status: None
     ) -> dict[str, CoqError]:
@@ -98,7 +87,13 @@ class Build:
                 order.done(*map(running.pop, wait(running, return_when=FIRST_COMPLETED).done))
         finally:
             pool.shutdown(cancel_futures=True)  # so that Ctrl-C starts nothing more
-        return {module: found for module in wanted if (found := _error(stamps[module]))}
+        errors = {}
+        for module in wanted:
+            try:
+                stamps[module].result()
+            except CoqError as error:
+                errors[module] = error
+        return errors
 
     def run(self, script: str) -> str:
         """What Coq prints for `script`, which may require compiled modules. Raises `CoqError`."""
@@ -159,11 +154,3 @@ class Build:
         if done.returncode:
             raise CoqError(done.stderr.strip() or f"{command[0]} failed on {name}")
         return done.stdout
-
-
-def _error(future: Future[str]) -> CoqError | None:
-    try:
-        future.result()
-    except CoqError as error:
-        return error
-    return None

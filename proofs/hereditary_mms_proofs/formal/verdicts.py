@@ -1,6 +1,7 @@
 """Whether Coq accepts each theorem as a proof of its statement, from the allowed axioms alone."""
 
 import re
+import shutil
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -70,9 +71,9 @@ def compiled(
 ) -> list[Formal | None]:
     """Compiles the shipped sources afresh. Raises `CoqMissingError`."""
     with TemporaryDirectory(prefix="hmms-coq-") as folder:
-        build = Build(Path(folder))
-        build.copy_sources()
-        return checked(claims, build, report)
+        for source in SOURCES.glob("*.v"):
+            shutil.copyfile(source, Path(folder, source.name))
+        return checked(claims, Build(Path(folder)), report)
 
 
 def checked(

@@ -9,11 +9,10 @@ from fractions import Fraction
 from itertools import chain
 from typing import Literal
 
-from hereditary_mms import Conflicts, Instance, Result, allocate, maximin_shares
+from hereditary_mms import REPAIRED, Conflicts, Instance, Result, allocate, maximin_shares
 from hereditary_mms.algorithms import formulas
 from hereditary_mms.algorithms.events import EstimateLowered, Observer, ignore
-from hereditary_mms.algorithms.polynomial import Method, approximate_allocation
-from hereditary_mms.algorithms.two_phase_bundles import alpha_bundles
+from hereditary_mms.algorithms.polynomial import Method, aiming_at, approximate_allocation
 from hereditary_mms.api.auditing import audit_run
 from hereditary_mms.api.oracle_setup import OracleSet
 from hereditary_mms.api.run_log import RunLog
@@ -158,13 +157,8 @@ def two_sevenths_allocation(
 ) -> Mapping[Agent, Bundle]:
     """Lemma 6.3 in polynomial time (E5), from the library's parts."""
     alpha = Fraction(2, 7)
-    method = Method(
-        alpha,
-        lambda oracle, items, count, estimate: alpha_bundles(
-            oracle, items, count, alpha, estimate, observe=observe
-        ),
-        lambda n: formulas.safe_factor(2 / (7 * n - 2)),
-    )
+    bundles = aiming_at(alpha, REPAIRED, observe)
+    method = Method(alpha, bundles, lambda n: formulas.safe_factor(2 / (7 * n - 2)))
     oracles = OracleSet(instance, jobs_error(len(instance.agents)), worst).oracles
     return approximate_allocation(instance.items, oracles, method, observe=observe).allocation
 

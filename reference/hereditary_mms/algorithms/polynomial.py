@@ -16,6 +16,8 @@ from hereditary_mms.algorithms.two_phase_bundles import alpha_bundles, two_fifth
 from hereditary_mms.model.names import Agent, Allocation, Bundle, Item
 from hereditary_mms.model.valuation import Oracle
 
+Bundles = Callable[[Oracle, Sequence[Item], int, Fraction], tuple[Bundle, ...] | None]
+
 
 @dataclass(frozen=True)
 class Method:
@@ -26,7 +28,7 @@ class Method:
     """
 
     alpha: Fraction
-    bundles: Callable[[Oracle, Sequence[Item], int, Fraction], tuple[Bundle, ...] | None]
+    bundles: Bundles
     factor: Callable[[Fraction], Fraction] | None = None
     repairs: Repairs = REPAIRED
 
@@ -44,10 +46,15 @@ def weak_oracle_method(
     alpha = formulas.weak_oracle_alpha(epsilon)
     return Method(
         alpha,
-        lambda oracle, items, count, estimate: alpha_bundles(
-            oracle, items, count, alpha, estimate, repairs, observe
-        ),
+        aiming_at(alpha, repairs, observe),
         lambda n: formulas.safe_factor(formulas.weak_oracle_slack(n, epsilon)),
+    )
+
+
+def aiming_at(alpha: Fraction, repairs: Repairs, observe: Observer) -> Bundles:
+    """Algorithm 5, with its α fixed."""
+    return lambda oracle, items, count, estimate: alpha_bundles(
+        oracle, items, count, alpha, estimate, repairs, observe
     )
 
 

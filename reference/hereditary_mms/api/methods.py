@@ -5,9 +5,13 @@ from fractions import Fraction
 
 from hereditary_mms.algorithms import formulas
 from hereditary_mms.algorithms.events import Observer, ignore
-from hereditary_mms.algorithms.polynomial import Method, two_fifths_method, weak_oracle_method
+from hereditary_mms.algorithms.polynomial import (
+    Method,
+    aiming_at,
+    two_fifths_method,
+    weak_oracle_method,
+)
 from hereditary_mms.algorithms.repairs import Repairs
-from hereditary_mms.algorithms.two_phase_bundles import alpha_bundles
 
 
 def is_weak(epsilon: Fraction, n: int) -> bool:
@@ -29,13 +33,7 @@ def method_for(
         method = two_fifths_method(repairs, observe)
     if alpha is None or alpha == method.alpha:
         return method
-    return replace(
-        method,
-        alpha=alpha,
-        bundles=lambda oracle, items, count, estimate: alpha_bundles(
-            oracle, items, count, alpha, estimate, repairs, observe
-        ),
-    )
+    return replace(method, alpha=alpha, bundles=aiming_at(alpha, repairs, observe))
 
 
 def factor_of(method: Method, n: int) -> Fraction:

@@ -40,6 +40,7 @@ class OracleSet:
         effort: Effort | None = None,
     ) -> None:
         """A question raises `OutOfEffortError` once `effort` has run out."""
+        self.epsilon = epsilon
         self._valuations, reach = instance.valuations, Reach(effort=effort or Effort())
         self._finders = {i: _finder(v, epsilon, worst, reach) for i, v in self._valuations.items()}
         self.oracles: Mapping[Agent, Oracle] = {

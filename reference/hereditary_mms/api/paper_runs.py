@@ -1,6 +1,5 @@
 """One function for each algorithm of the paper: it checks that a theorem applies, and runs it."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,7 +13,6 @@ from hereditary_mms.api.oracle_setup import OracleSet, default_epsilon
 from hereditary_mms.api.runs import GRACE_SECONDS, Run, Setting, nested
 from hereditary_mms.exact.shares import Progress, find_shares
 from hereditary_mms.model.errors import NoGuaranteeError
-from hereditary_mms.model.instance import Instance
 from hereditary_mms.model.names import Agent
 from hereditary_mms.model.nesting import Entitled, Shared
 from hereditary_mms.model.numbers import to_integer
@@ -34,42 +32,32 @@ def run_polynomial(
         theorem = "Theorem 4.5" if shared else "Lemma 5.2"
     else:
         if epsilon > formulas.ONE_THIRD and n > 1:
-            _require_weak_oracle_conditions(oracle_set, epsilon, shared, setting.repairs)
+            _require_weak_oracle_conditions(oracle_set, shared, setting.repairs)
         theorem = "Theorem 4.6" if shared else "Theorem 4.6 with Lemma 5.2"
     method = method_for(n, epsilon, setting.repairs, alpha, setting.observe)
     if method.alpha == method_for(n, epsilon, setting.repairs).alpha:
-        return _estimate("polynomial", setting, oracle_set, method, shared, theorem, epsilon)
+        return _estimate("polynomial", setting, oracle_set, method, shared, theorem)
     theorem, proved = f"the proof of {theorem}, with α = {alpha}", is_proved(method, epsilon, n)
-    run = _estimate("polynomial", setting, oracle_set, method, shared, theorem, epsilon, proved)
+    run = _estimate("polynomial", setting, oracle_set, method, shared, theorem, proved)
     return replace(run, alpha=alpha)
-
-
-def usual_guarantee(instance: Instance, shared: bool) -> Fraction:
-    """That of `run_polynomial` when no option is given."""
-    return method_for(len(instance.agents), default_epsilon(instance, shared), REPAIRED).alpha
 
 
 def run_k_bundles(setting: Setting, k: int) -> Run:
     k = to_integer(k, "k", least=1)
-    shared = isinstance(nested(setting.instance, setting.effort), Shared)
-    exact = Fraction(0)
     method = k_bundles_method(k, setting.repairs, setting.observe)
+    shared = isinstance(nested(setting.instance, setting.effort), Shared)
     theorem = f"the conclusion, with k = {k}"
-    oracle_set = OracleSet(setting.instance, exact, effort=setting.effort)
-    return _estimate("k-bundles", setting, oracle_set, method, shared, theorem, exact)
+    oracle_set = OracleSet(setting.instance, Fraction(0), effort=setting.effort)
+    return _estimate("k-bundles", setting, oracle_set, method, shared, theorem)
 
 
 def run_existence(setting: Setting, progress: Progress) -> Run:
     instance, effort = setting.instance, setting.effort
     n = len(instance.agents)
-    rank: Mapping[Agent, int] | None
-    match nesting := nested(instance, setting.effort):
-        case Shared():
-            rank = dict.fromkeys(instance.agents, 0)
-        case Entitled():
-            rank = nesting.rank
-        case _:
-            rank = None
+    nesting = nested(instance, effort)
+    rank = nesting.rank if isinstance(nesting, Entitled) else None
+    if isinstance(nesting, Shared):
+        rank = dict.fromkeys(instance.agents, 0)
     oracle_set = OracleSet(instance, Fraction(0), effort=effort.with_grace(GRACE_SECONDS))
     shares = find_shares(instance, instance.agents, effort, progress)
     partitions = {i: list(map(frozenset, share.partition)) for i, share in shares.items()}
@@ -89,9 +77,8 @@ def run_existence(setting: Setting, progress: Progress) -> Run:
     )
 
 
-def _require_weak_oracle_conditions(
-    oracle_set: OracleSet, epsilon: Fraction, shared: bool, repairs: Repairs
-) -> None:
+def _require_weak_oracle_conditions(oracle_set: OracleSet, shared: bool, repairs: Repairs) -> None:
+    epsilon = oracle_set.epsilon
     if not shared:
         raise NoGuaranteeError(
             f"the agents' set systems are not known to be the same, and an oracle with error "
@@ -111,10 +98,9 @@ def _estimate(
     method: Method,
     shared: bool,
     theorem: str,
-    epsilon: Fraction,
     proved: bool = True,
 ) -> Run:
-    oracles = oracle_set.oracles
+    oracles, epsilon = oracle_set.oracles, oracle_set.epsilon
     found = approximate_allocation(
         setting.items,
         oracles,

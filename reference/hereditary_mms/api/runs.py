@@ -9,6 +9,7 @@ from hereditary_mms.algorithms.observer import Observer
 from hereditary_mms.algorithms.repairs import Repairs
 from hereditary_mms.constraints.intervals import Schedule
 from hereditary_mms.model.effort import Effort
+from hereditary_mms.model.errors import NoGuaranteeError, shown
 from hereditary_mms.model.instance import Instance
 from hereditary_mms.model.names import Agent, Allocation, Bundle, Item
 from hereditary_mms.model.nesting import Asymmetric, Nesting, nesting_of
@@ -54,7 +55,10 @@ class Run:
 
 
 def nested(instance: Instance, effort: Effort) -> Nesting:
-    nesting = nesting_of(instance, effort)
-    if isinstance(nesting, Asymmetric):
-        raise nesting.error()
+    match nesting := nesting_of(instance, effort):
+        case Asymmetric(first, second):
+            raise NoGuaranteeError(
+                f"the set systems of agents {shown(first)} and {shown(second)} do not nest, "
+                "so no theorem of the paper applies; use the algorithm 'optimal'"
+            )
     return nesting

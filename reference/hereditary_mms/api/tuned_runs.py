@@ -144,9 +144,12 @@ def _improve(allocator: Allocator, instance: Instance, effort: Effort) -> None:
 
 def _fall_back(allocator: Allocator, instance: Instance, shared: bool, effort: Effort) -> None:
     """Keep the promise of `polynomial`, whose oracles search longer than those of `fast`."""
-    from hereditary_mms.api.paper_runs import run_polynomial, usual_guarantee  # slow to import
+    from hereditary_mms.api.methods import method_for  # these three are slow to import
+    from hereditary_mms.api.oracle_setup import default_epsilon
+    from hereditary_mms.api.paper_runs import run_polynomial
 
-    if (allocator.deal.certified() or 0) >= usual_guarantee(instance, shared):
+    promised = method_for(len(instance.agents), default_epsilon(instance, shared), REPAIRED).alpha
+    if (allocator.deal.certified() or 0) >= promised:
         return
     steps = None if len(instance.items) <= ALWAYS_TRANSCRIBED else TRANSCRIPTION_STEPS
     with effort.at_most(steps), suppress(TooLargeError, NoGuaranteeError):

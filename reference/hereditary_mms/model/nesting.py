@@ -8,7 +8,6 @@ from typing import TypeAlias
 
 from hereditary_mms.model.custom import KnownBySubsets, KnownByValue
 from hereditary_mms.model.effort import Effort
-from hereditary_mms.model.errors import NoGuaranteeError, shown
 from hereditary_mms.model.instance import Instance
 from hereditary_mms.model.names import Agent, Bundle, Item
 from hereditary_mms.model.systems import SetSystem
@@ -35,12 +34,6 @@ class Asymmetric:
 
     first: Agent
     second: Agent
-
-    def error(self) -> NoGuaranteeError:
-        return NoGuaranteeError(
-            f"the set systems of agents {shown(self.first)} and {shown(self.second)} do not nest, "
-            "so no theorem of the paper applies; use the algorithm 'optimal'"
-        )
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,10 @@ from itertools import combinations_with_replacement
 
 from hereditary_mms import Instance
 from hereditary_mms.files.json.writer import instance_document
+from hereditary_mms_proofs.runs.shrinking import Case
 from hereditary_mms_proofs.search import smt
 from hereditary_mms_proofs.search.allocator.encoding import FailingRun
-from hereditary_mms_proofs.search.allocator.replay import Candidate, failing_input
+from hereditary_mms_proofs.search.allocator.replay import failing_input
 from hereditary_mms_proofs.search.allocator.variant import Variant
 from hereditary_mms_proofs.search.running.cases import EMPTY, UNREPLAYED, Ending
 
@@ -32,7 +33,7 @@ class AllocatorCase:
     def search(self, bound: Fraction, deadline: float) -> Ending:
         """`bound` is the guarantee, which the variant knows already."""
 
-        def fails(candidate: Candidate) -> bool:
+        def fails(candidate: Case) -> bool:
             smt.milliseconds_until(deadline)
             return self.run.variant.failure(self._instance(candidate)) is not None
 
@@ -45,7 +46,7 @@ class AllocatorCase:
             return UNREPLAYED
         return Ending("found", instance_document(self._instance(found)))
 
-    def _instance(self, candidate: Candidate) -> Instance:
+    def _instance(self, candidate: Case) -> Instance:
         """The active agents have her values, and the others value nothing."""
         idle = [[0] * len(candidate.values)] * (self.run.variant.agents - self.run.active)
         rows = [list(candidate.values)] * self.run.active + idle

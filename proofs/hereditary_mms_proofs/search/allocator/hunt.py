@@ -42,9 +42,7 @@ def hunt(variants: Sequence[Variant], m: int, sweeper: Sweeper) -> AllocatorSear
         failure, undecided = _hunt_one(variant, m, sweeper)
         if failure is not None:
             break
-    if (
-        failure is None and variant.method.alpha > 1 - variant.epsilon
-    ):  # the encoding has two agents
+    if failure is None and variant.method.alpha > 1 - variant.epsilon:  # a case has two agents
         undecided.append("one agent with a positive share: her oracle may keep less than alpha")
     return AllocatorSearch(
         guarantee=variant.method.alpha,

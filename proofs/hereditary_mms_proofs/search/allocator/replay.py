@@ -12,8 +12,7 @@ from hereditary_mms_proofs.search import smt
 from hereditary_mms_proofs.search.allocator.encoding import FailingRun
 from hereditary_mms_proofs.search.allocator.stuck_round import Members
 
-Candidate: TypeAlias = Case
-Fails: TypeAlias = Callable[[Candidate], bool]
+Fails: TypeAlias = Callable[[Case], bool]
 
 PROPOSALS = {1: 5, 2: 5, 3: 20, 4: 20}
 """How many solutions are replayed at each depth, for each size of Z."""
@@ -25,17 +24,14 @@ SHRINKING_STEPS = 2000
 """A find that survives no rounding would otherwise come down by one unit at a time."""
 
 
-def failing_input(run: FailingRun, fails: Fails, deadline: float) -> Candidate | None:
+def failing_input(run: FailingRun, fails: Fails, deadline: float) -> Case | None:
+    steps = count()
     for solver in _solutions(run, deadline):
         if found := next(filter(fails, _candidates(run, solver)), None):
             simpler = chain(_in_whole_numbers(run, solver, deadline), _rounded(found))
-            return _shrunk_within_limit(next(filter(fails, simpler), found), fails)
+            start = next(filter(fails, simpler), found)
+            return shrunk(start, lambda case: next(steps) < SHRINKING_STEPS and fails(case))
     return None
-
-
-def _shrunk_within_limit(found: Candidate, fails: Fails) -> Candidate:
-    steps = count()
-    return shrunk(found, lambda smaller: next(steps) < SHRINKING_STEPS and fails(smaller))
 
 
 def _solutions(run: FailingRun, deadline: float) -> Iterator[smt.TimedSolver]:
@@ -49,9 +45,7 @@ def _solutions(run: FailingRun, deadline: float) -> Iterator[smt.TimedSolver]:
             solver.add(smt.assertions([f"(not {_same_kind(run, solver)})"]))
 
 
-def _in_whole_numbers(
-    run: FailingRun, solved: smt.TimedSolver, deadline: float
-) -> Iterator[Candidate]:
+def _in_whole_numbers(run: FailingRun, solved: smt.TimedSolver, deadline: float) -> Iterator[Case]:
     for share in SHARES:
         units = smt.number(Fraction(share))
         whole = (f"(is_int (* {units} x_{j}))" for j in range(run.m))
@@ -61,7 +55,7 @@ def _in_whole_numbers(
             yield from _candidates(run, solver)
 
 
-def _rounded(found: Candidate) -> Iterator[Candidate]:
+def _rounded(found: Case) -> Iterator[Case]:
     """Coarse to fine. z3's values lie close to their limits, so each scale is also shaken."""
     random, top, scale = Random(0), max(found.values), 10
     while scale < top:
@@ -81,7 +75,7 @@ def _same_kind(run: FailingRun, solver: smt.TimedSolver) -> str:
     return smt.all_of(*(name if solver.value(name) else f"(not {name})" for name in run.choices))
 
 
-def _candidates(run: FailingRun, solver: smt.TimedSolver) -> Iterator[Candidate]:
+def _candidates(run: FailingRun, solver: smt.TimedSolver) -> Iterator[Case]:
     """The order of the items settles the library's choices. Z goes first, to be made first."""
     items = range(run.m)
 

@@ -48,7 +48,7 @@ class Unconstrained:
 
     @classmethod
     def has(cls, constraint: Constraint | None) -> bool:
-        return isinstance(constraint, Additive)
+        return isinstance(constraint, type(cls.loose([]) or Additive()))
 
     def _solved_parts(self, read: Read) -> list[list[Item]]:
         return [[_name(j) for j in held(part, read)] for part in self.parts]
@@ -91,10 +91,6 @@ class ConflictGraph(Unconstrained):
     @staticmethod
     def loose(items: Sequence[Item]) -> Conflicts:
         return Conflicts([])
-
-    @classmethod
-    def has(cls, constraint: Constraint | None) -> bool:
-        return isinstance(constraint, Conflicts)
 
 
 class Categories(Unconstrained):
@@ -166,10 +162,6 @@ class Budgets(Unconstrained):
     @staticmethod
     def loose(items: Sequence[Item]) -> Budget:
         return Budget(dict.fromkeys(items, 1), len(items))
-
-    @classmethod
-    def has(cls, constraint: Constraint | None) -> bool:
-        return isinstance(constraint, Budget)
 
 
 SYSTEMS: Mapping[Kind | None, type[Unconstrained]] = {

@@ -6,6 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from hereditary_mms import InputError
+from hereditary_mms.files.file_text import read_bytes
 from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.files.json.text import Json, format_json, parse_json
 from hereditary_mms.files.json.writer import instance_document
@@ -58,11 +59,7 @@ class Checkpoint:
         return {"format": FORMAT, "question": self._question, "finished": finished}
 
     def _read(self, path: Path) -> None:
-        try:
-            document = parse_json(path.read_bytes())
-        except OSError as error:
-            raise InputError("", f"cannot read the file ({error.strerror})") from None
-        match document:
+        match parse_json(read_bytes(path)):
             case {"format": int(version), "question": _} if version > FORMAT:
                 raise InputError("", f"this checkpoint has format {version}; use a later release")
             case {"format": 1, "question": dict(question), "finished": list(finished)}:
@@ -81,10 +78,8 @@ class Checkpoint:
 
     def _read_entry(self, entry: object) -> None:
         match entry:
-            case {"case": str(case), "below": below, "verdict": "empty"}:
-                ending = EMPTY
-            case {"case": str(case), "below": below, "verdict": "unreplayed"}:
-                ending = UNREPLAYED
+            case {"case": str(case), "below": below, "verdict": "empty" | "unreplayed" as verdict}:
+                ending = EMPTY if verdict == "empty" else UNREPLAYED
             case {"case": str(case), "below": below, "verdict": "found", "instance": found}:
                 with located("instance", ": "):
                     ending = Ending("found", instance_document(instance_from_document(found)))

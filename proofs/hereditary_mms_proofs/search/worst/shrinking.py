@@ -46,13 +46,13 @@ def lowest_nearby(
 
 def simplified(layout: Layout, values: Values, ratio: Fraction, deadline: float) -> Values:
     """Merge and round while no allocation beats `ratio`."""
-    while True:
-        for simpler in _simpler(layout, values):
-            if not can_exceed(layout, simpler, ratio, deadline):
-                values = simpler
-                break
-        else:
-            return values
+
+    def is_as_hard(simpler: Values) -> bool:
+        return not can_exceed(layout, simpler, ratio, deadline)
+
+    while simpler := next(filter(is_as_hard, _simpler(layout, values)), None):
+        values = simpler
+    return values
 
 
 def _simpler(layout: Layout, values: Values) -> Iterator[Values]:
