@@ -1,8 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-FAULTS := tests/proofs/formal/test_faults_in_coq.py
+FORMAL := tests/proofs/formal
 
-.PHONY: demo test faults site proofs lint lowest deep mutants bench
+.PHONY: demo test formal site proofs lint lowest deep mutants bench
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -24,11 +24,11 @@ demo: .venv/installed
 # Where Python may not save bytecode, each of the many hmms processes would compile the source anew.
 test: .venv/installed
 	$(BIN)/python -m compileall -q reference proofs cli
-	$(BIN)/pytest -n auto --ignore $(FAULTS)
+	$(BIN)/pytest -n auto --ignore $(FORMAL)
 
-# Each of these compiles part of the proofs again.
-faults: .venv/installed
-	$(BIN)/pytest -n auto $(FAULTS)
+# These compile the Coq proofs, and then parts of them again with faults planted.
+formal: .venv/installed
+	$(BIN)/pytest -n auto $(FORMAL)
 
 .venv/site-installed: pyproject.toml
 	$(PYTHON) -m venv .venv
