@@ -1,0 +1,49 @@
+"""`python -m experiments.four_agents`: the search of docs/four-agents.md."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from experiments.patterns import cases_of, patterns
+from experiments.short_sets import ALPHA
+from hereditary_mms import HmmsError
+from hereditary_mms.model.names import counted
+from hereditary_mms_cli.options import searching as options
+from hereditary_mms_cli.views.terminal import BAD_INPUT, UNDECIDED
+from hereditary_mms_proofs.search.running.checkpoint import Checkpoint
+from hereditary_mms_proofs.search.running.sweep import Sweeper
+
+
+def main(
+    wants: Annotated[int, typer.Option(min=0, help="At most so many wants in all.")] = 48,
+    rivals: Annotated[
+        int, typer.Option(min=0, max=3, help="At most so many others want any one part.")
+    ] = 1,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    checkpoint: options.CheckpointFile = None,
+    time_limit: options.TimeLimit = None,
+    case_limit: options.CaseLimit = None,
+) -> None:
+    """Rule out four agents below 2/3, pattern by pattern. Exit status 3 if some stay open."""
+    saved = Checkpoint(checkpoint, {"search": "four-agents", "wants": wants, "rivals": rivals})
+    every = patterns(wants, rivals)
+    cases = cases_of(every)
+    with options.running(workers, scheduler) as running:
+        sweeper = Sweeper(saved, time_limit=time_limit, case_limit=case_limit, **running)
+        undecided = sweeper.sweep(cases, ALPHA).undecided
+    closed = sum(len(case.patterns) for case in cases if case.name not in undecided)
+    print(f"Ruled out below {ALPHA}: {closed:,} of {counted(len(every), 'pattern')}.")
+    for name, reason in undecided.items():
+        print(f"  {name}: {reason}")
+    if undecided:
+        raise typer.Exit(UNDECIDED)
+
+
+if __name__ == "__main__":
+    try:
+        typer.run(main)
+    except HmmsError as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)
