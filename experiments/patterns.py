@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import z3  # type: ignore[import-untyped]
 
-from experiments.short_sets import AGENTS, Pattern, dimacs_of
+from experiments.short_sets import AGENTS, ALPHA, Pattern, dimacs_of
 from hereditary_mms_proofs.search.running.cases import EMPTY, UNREPLAYED, Ending
 from hereditary_mms_proofs.search.smt import OutOfTimeError, milliseconds_until
 
@@ -87,6 +87,7 @@ class PatternCase:
 
     def search(self, bound: Fraction, deadline: float) -> Ending:
         """A solution of the clauses need not be an instance, so it leaves the case open."""
+        assert bound <= ALPHA, "the facts hold no further"
         solved = any(is_satisfiable(dimacs_of(pattern), deadline) for pattern in self.patterns)
         return UNREPLAYED if solved else EMPTY
 

@@ -28,7 +28,7 @@ FACTS = (
     "a1-b1 a2-b1 a3-b1 a4-b1 b1-c1 b1-c2",
     "a1-b1 a1-b1 a2-b1 a2-b1 a3-b1 a3-b1 b1-a4-c1 b1-a4-c2 b1-a4-c3",
 )
-"""Sets that are not all short to agent A. Each is checked by `least_total` before it is used."""
+"""Sets that are not all short to agent A. `least_total` checks that; a repeat is a weight."""
 
 Clause: TypeAlias = tuple[int, ...]
 Pattern: TypeAlias = Sequence[frozenset[int]]
@@ -144,7 +144,8 @@ def dimacs_of(pattern: Pattern) -> str:
 def dimacs(clauses: Iterable[Clause], written: Iterable[str] = ()) -> str:
     """The solver's input. Most clauses recur from pattern to pattern, and are `written` once."""
     body = "".join((_text(clauses), *written))
-    return f"p cnf {2 * len(SHORT)} {len(body.splitlines())}\n{body}"
+    variables = 2 * len(SHORT)  # with room for those of `order_clauses`
+    return f"p cnf {variables} {len(body.splitlines())}\n{body}"
 
 
 def _text(clauses: Iterable[Clause]) -> str:

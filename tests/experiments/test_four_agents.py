@@ -1,18 +1,23 @@
 """The search over who wants whose parts may only assert what is true of every counterexample."""
 
+import json
 from fractions import Fraction
-from itertools import combinations, permutations, product
+from itertools import combinations, combinations_with_replacement, permutations, product
 from math import inf
 from random import Random
+from time import monotonic
 
 import pytest
 import typer
 from typer.testing import CliRunner
 
 from experiments import four_agents, short_sets
-from experiments.patterns import PatternCase, is_satisfiable, patterns
+from experiments.patterns import PatternCase, cases_of, is_satisfiable, patterns, rows
 from experiments.short_sets import SHORT, failure_clauses, order_clauses, rest, valuation_clauses
+from hereditary_mms import InputError, Instance
+from hereditary_mms.files.json.writer import instance_document
 from hereditary_mms_proofs.search.running.cases import EMPTY, UNREPLAYED
+from hereditary_mms_proofs.search.smt import OutOfTimeError
 
 ITEMS = [{4 * i + p for i, p in enumerate(at) if p < 4} for at in product(range(5), repeat=4)]
 """One for each way to lie in the parts."""
@@ -47,7 +52,7 @@ def test_what_is_said_of_valuations_is_true_of_random_ones():
                 true.add(SHORT[agent, where] * (1 if short else -1))
         assert not [clause for clause in clauses if true.isdisjoint(clause)]
         fired |= {len(clause) for clause in clauses if len(true.intersection(clause)) == 1}
-    assert fired == {2, 3, 6}, "each size of clause came within one literal of failing"
+    assert fired >= {2, 3, 6}, "clauses of these sizes came within one literal of failing"
 
 
 @pytest.mark.parametrize("false", ["a1-b1 a2-b1", "a1-b1 a2-b1 b1-a1-a4", "a1-b1 a1-b2 a1-c1"])
@@ -80,6 +85,8 @@ def test_some_naming_of_the_parts_is_kept_and_not_all(seed):
     wants = [(1, 3), (0, 6), (2, 7), (0, 9), (1, 10), (3, 11), (0, 13), (1, 14), (2, 15)]
     spoils = {(p, by): random.random() < 0.4 for p in range(16) for i, by in FOREIGN if i == p // 4}
     order, kept = list(order_clauses(pattern_of(wants))), []
+    old = {MEANING[abs(x)] for clause in order for x in clause if abs(x) in MEANING}
+    assert all(where.part // 4 == agent and len(where.without) == 1 for agent, where in old)
     for a, b in product(permutations((0, 1, 2)), permutations((4, 5))):
         new = [*a, 3, *b, *range(6, 16)]
         units = [
@@ -127,15 +134,68 @@ def test_a_pattern_stays_open_if_the_clauses_have_a_solution():
     assert PatternCase([private, popular]).search(short_sets.ALPHA, inf) == UNREPLAYED
 
 
-def test_the_command_resumes_and_counts_only_what_it_finished(tmp_path):
+def test_only_rows_that_meet_halls_condition_are_left_out():
+    groups = sorted(group for size in range(4) for group in combinations((1, 2, 3), size))
+
+    def serves_all(row):
+        return all(sum(bool({*g} & {*some}) for g in row) >= len(some) for some in groups)
+
+    every = combinations_with_replacement(groups, 4)
+    assert list(rows(0, 3)) == [row for row in every if not serves_all(row)]
+
+
+def test_cases_share_out_all_patterns(monkeypatch):
+    monkeypatch.setattr("experiments.patterns.MOST_CASES", 5)
+    cases = cases_of(every := patterns(3, 3))
+    assert len({case.name for case in cases}) == 5
+    assert [pattern for case in cases for pattern in case.patterns] == every
+
+
+def test_the_solver_is_told_just_the_wants_of_the_pattern():
+    wants = {(0, 4), (1, 9), (2, 0), (3, 0), (3, 11)}
+    lines = short_sets.dimacs_of(pattern_of(wants)).splitlines()
+    units = [int(line.split()[0]) for line in lines if len(line.split()) == 2]
+    wanted = {(MEANING[-unit][0], MEANING[-unit][1].part) for unit in units if unit < 0}
+    assert wanted == wants | {(part // 4, part) for part in range(16)}
+    assert len(units) == 64
+
+
+def test_a_time_out_rules_nothing_out():
+    dimacs = short_sets.dimacs_of(pattern_of([(1, 0), (2, 0), (3, 0)]))
+    with pytest.raises(OutOfTimeError):
+        is_satisfiable(dimacs, monotonic() + 0.05)
+
+
+@pytest.fixture
+def run(tmp_path):
     app = typer.Typer()
     app.command()(four_agents.main)
 
     def run(*more):
         words = "--wants", "1", "--workers", "1", "--checkpoint", str(tmp_path / "four.json")
-        result = CliRunner().invoke(app, [*words, *more])
+        result = CliRunner().invoke(app, [*words, *more], catch_exceptions=False)
         return result.exit_code, result.output.splitlines()[0]
 
+    return run
+
+
+def test_the_command_resumes_and_counts_only_what_it_finished(run):
     assert run("--time-limit", "0") == (3, "Ruled out below 2/3: 0 of 2 patterns.")
     assert run() == (0, "Ruled out below 2/3: 2 of 2 patterns.")
     assert run("--time-limit", "0") == (0, "Ruled out below 2/3: 2 of 2 patterns.")
+
+
+def test_no_other_checkpoint_is_believed(run, tmp_path, monkeypatch):
+    run("--wants", "0")
+    with pytest.raises(InputError, match="'wants' is 0 there"):
+        run()
+
+    saved = json.loads((path := tmp_path / "four.json").read_text())
+    saved["finished"][0] |= {"verdict": "found", "instance": instance_document(Instance([[1]]))}
+    path.write_text(json.dumps(saved))
+    with pytest.raises(InputError, match="has a find"):
+        run("--wants", "0")
+
+    monkeypatch.setattr(short_sets, "order_clauses", lambda pattern: ())
+    with pytest.raises(InputError, match="digest"):
+        run("--wants", "0")
