@@ -10,7 +10,7 @@ NAVIGATION = {
     "Start": "getting-started playground",
     "Study the algorithms": "tutorial model algorithms tracing glossary",
     "Check the proofs": "proofs ledger errata formal proof-steps",
-    "Go beyond the paper": "what-if searching beyond three-agents four-agents",
+    "Go beyond the paper": "what-if searching beyond three-agents four-agents four-agents-search",
     "Test an implementation": "implementing conformance audit judge certificates",
     "Reference": "allocating commands formats python api proofs-json benchmarks",
     "How it works": "fast oracles extensions judge-method conformance-method search-encodings",
