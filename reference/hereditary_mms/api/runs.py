@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from hereditary_mms.algorithms.division import ChooseDivider
 from hereditary_mms.algorithms.observer import Observer
@@ -19,8 +20,7 @@ GRACE_SECONDS = 0.3
 """Past a time limit, for turning the partitions found so far into an allocation."""
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(NamedTuple):
     """What every run takes: the instance, the reading and the free choices."""
 
     instance: Instance

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from typing import NamedTuple
 
 from hereditary_mms.constraints.copies import copies_apart
 from hereditary_mms.model.effort import Effort
@@ -18,8 +19,7 @@ from hereditary_mms.model.systems import Constraint, PerAgent, SetSystem
 from hereditary_mms.model.valuation import Valuation
 
 
-@dataclass(frozen=True)
-class Plain:
+class Plain(NamedTuple):
     """In `instance` each copy is an item, and a barred item is allowed but worth 0 to her.
 
     So every bundle has the value that it had, and shares and guarantees carry over.

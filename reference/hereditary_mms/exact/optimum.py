@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from contextlib import closing
-from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
+from typing import NamedTuple
 
 from hereditary_mms.exact.encoding.goods import Goods, Layout
 from hereditary_mms.exact.encoding.problem import Bracket, Claim, Problem
@@ -26,8 +26,7 @@ MAX_VALUES = 100_000
 """Every agent's tables are in memory at once."""
 
 
-@dataclass(frozen=True)
-class Optimum:
+class Optimum(NamedTuple):
     """`allocation` has a ratio of at least `ratios[0]`, and none beats `ratios[1]`.
 
     `ratios` is None when no agent has a positive share.

@@ -1,7 +1,7 @@
-"""`load`: from a file of any kind, or from Python data, to an `Instance`."""
+"""`load`: from a file or Python data to an `Instance`. A reader is imported when needed."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from io import IOBase
 from os import PathLike
@@ -11,7 +11,6 @@ from unicodedata import is_normalized, normalize
 
 from hereditary_mms.constraints.barred import Barred
 from hereditary_mms.constraints.cardinality import Cardinality, Category
-from hereditary_mms.files.conflict_graphs import conflicts_from_text
 from hereditary_mms.files.file_text import decode, decode_companion, read_bytes, read_stream
 from hereditary_mms.files.json.instance import (
     constraint_from_json,
@@ -27,10 +26,6 @@ from hereditary_mms.files.options import (
     Repeated,
     Totals,
 )
-from hereditary_mms.files.preflib import instance_from_preflib, is_preflib
-from hereditary_mms.files.summary import summary_of
-from hereditary_mms.files.tables.cell_numbers import Cell
-from hereditary_mms.files.tables.delimited import split_rows
 from hereditary_mms.model.errors import InputError, located, shown
 from hereditary_mms.model.instance import Instance, Valuations
 from hereditary_mms.model.names import K, Name
@@ -156,6 +151,8 @@ def load(
         else:
             note(sentence)
     if summary is not None and is_table:
+        from hereditary_mms.files.summary import summary_of
+
         summary(f"{_name(cast(File, source))}: {summary_of(instance)}")
     return instance
 
@@ -200,13 +197,15 @@ def _from_file(
     ):
         options.allow_only("a JSON file")
         return instance_from_json(text), False
+
+    from hereditary_mms.files.preflib import instance_from_preflib, is_preflib
+    from hereditary_mms.files.tables.delimited import split_rows
+    from hereditary_mms.files.tables.reader import instance_from_rows
+
     text = normalize("NFC", text)  # macOS writes é as two characters
     if text and is_preflib(text, suffix):
         options.allow_only("a PrefLib file", "category_values", *["ranks"] * bool(options.ranks))
         return instance_from_preflib(text, suffix, options, note), True
-
-    from hereditary_mms.files.tables.reader import instance_from_rows  # JSON has no need of it
-
     if not text:
         from hereditary_mms.files.tables.workbook import read_sheet  # slow to import
 
@@ -240,27 +239,25 @@ def _added(
     elif constraint is not None:
         yield to_constraint(constraint, "constraint")
     if conflicts is not None:
+        from hereditary_mms.files.conflict_graphs import conflicts_from_text
+
         with _opened(conflicts, notes) as (content, _, note):
             text = _text_for(instance, content, encoding, note)
             yield conflicts_from_text(text, instance.items, note)
     if barred is not None and _is_file(barred):
         from hereditary_mms.files.barred_pairs import barred_from_rows
+        from hereditary_mms.files.tables.delimited import split_rows
 
         with _opened(cast(File, barred), notes) as (content, _, note):
-            yield barred_from_rows(_rows_for(instance, content, encoding, note), instance, note)
+            if _is_workbook(content):
+                from hereditary_mms.files.tables.workbook import read_sheet
+
+                yield barred_from_rows(read_sheet(content, None, note)[1], instance, note)
+            else:
+                rows = split_rows(_text_for(instance, content, encoding, note))[0]
+                yield barred_from_rows(rows, instance, note)
     elif barred is not None:
         yield Barred(cast(Mapping[K, Iterable[Name]], barred))
-
-
-def _rows_for(
-    instance: Instance, content: bytes, encoding: str | None, note: Note
-) -> Sequence[Sequence[Cell]]:
-    if not _is_workbook(content):
-        return split_rows(_text_for(instance, content, encoding, note))[0]
-
-    from hereditary_mms.files.tables.workbook import read_sheet
-
-    return read_sheet(content, None, note)[1]
 
 
 def _text_for(instance: Instance, content: bytes, encoding: str | None, note: Note) -> str:

@@ -2,10 +2,9 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
 from numbers import Integral
-from typing import TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from hereditary_mms.model.errors import InputError, shown
 
@@ -20,8 +19,7 @@ K = TypeVar("K", bound=Name)
 V = TypeVar("V")
 
 
-@dataclass(frozen=True)
-class Renaming:
+class Renaming(NamedTuple):
     """The new name of each agent who stays, and of each item: none, one, or one a copy."""
 
     agents: Mapping[Agent, Agent]
