@@ -112,7 +112,7 @@ def test_a_run_that_falls_back_on_another_algorithm_is_not_told(monkeypatch):
     def too_slow(*arguments):
         raise OutOfEffortError
 
-    monkeypatch.setattr("hereditary_mms.api.allocation.run_existence", too_slow)
+    monkeypatch.setattr("hereditary_mms.api.paper_runs.run_existence", too_slow)
     with pytest.raises(InputError, match="allow more time"):
         trace(load(OFFICES), algorithm="existence", time_limit=0)
 
