@@ -95,3 +95,12 @@ def assert_bundles(truth, agent, bundles, items, count, threshold):
         assert bundle <= set(items)
         assert truth.independent(agent, bundle)
         assert truth.total(agent, bundle) >= threshold
+
+
+def finish(search):
+    """Runs a search that pauses to its end, and returns its result."""
+    try:
+        while True:
+            next(search)
+    except StopIteration as end:
+        return end.value

@@ -19,7 +19,7 @@ from hereditary_mms.exact.shares import equal_agents
 from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.model.effort import Effort
 from tests.support.brute import Truth
-from tests.support.checks import assert_disjoint, truth_of
+from tests.support.checks import assert_disjoint, finish, truth_of
 from tests.support.documents import ALL_KINDS, documents
 
 
@@ -31,14 +31,6 @@ def by_table(problem, level, headroom, effort):
     yield from lister.columns(problem.question(bracket.upper), 10**6)
     columns = yield from lister.columns(question, 10**6)
     return (yield from packing.Packer(effort).pack(question, columns)) if columns else None
-
-
-def finish(search):
-    try:
-        while True:
-            next(search)
-    except StopIteration as end:
-        return end.value
 
 
 def decide(engine, problem, level):

@@ -22,16 +22,8 @@ from hereditary_mms.files.json.instance import instance_from_document
 from hereditary_mms.model.effort import Effort, until
 from tests.support.awkward import KINDS, draw_awkward
 from tests.support.brute import Truth, independent
-from tests.support.checks import assert_disjoint
+from tests.support.checks import assert_disjoint, finish
 from tests.support.documents import randoms
-
-
-def finish(running):
-    try:
-        while True:
-            next(running)
-    except StopIteration as end:
-        return end.value
 
 
 def cuts_only(pooled, relaxation, effort):
