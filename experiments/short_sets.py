@@ -145,7 +145,8 @@ def dimacs(clauses: Iterable[Clause], written: Iterable[str] = ()) -> str:
     """The solver's input. Most clauses recur from pattern to pattern, and are `written` once."""
     body = "".join((_text(clauses), *written))
     variables = 2 * len(SHORT)  # with room for those of `order_clauses`
-    return f"p cnf {variables} {len(body.splitlines())}\n{body}"
+    lines = body.count("\n")
+    return f"p cnf {variables} {lines}\n{body}"
 
 
 def _text(clauses: Iterable[Clause]) -> str:

@@ -199,13 +199,15 @@ def _from_file(
         return instance_from_json(text), False
 
     from hereditary_mms.files.preflib import instance_from_preflib, is_preflib
-    from hereditary_mms.files.tables.delimited import split_rows
-    from hereditary_mms.files.tables.reader import instance_from_rows
 
     text = normalize("NFC", text)  # macOS writes é as two characters
     if text and is_preflib(text, suffix):
         options.allow_only("a PrefLib file", "category_values", *["ranks"] * bool(options.ranks))
         return instance_from_preflib(text, suffix, options, note), True
+
+    from hereditary_mms.files.tables.delimited import split_rows
+    from hereditary_mms.files.tables.reader import instance_from_rows
+
     if not text:
         from hereditary_mms.files.tables.workbook import read_sheet  # slow to import
 
