@@ -98,11 +98,8 @@ def allocate(
     effort = Effort(time_limit, stop)
     instance = to_instance(valuations, constraint)
     require_known([algorithm], get_args(Algorithm), "algorithm", "")
-    asks_for_the_paper = any(option is not None for option in (epsilon, alpha, item_order)) or (
-        worst_oracle,
-        repairs,
-        divider,
-    ) != (False, REPAIRED, first)
+    any_given = any(option is not None for option in (epsilon, alpha, item_order))
+    asks_for_the_paper = any_given or (worst_oracle, repairs, divider) != (False, REPAIRED, first)
     if alpha is not None and algorithm not in ("auto", "polynomial"):
         raise InputError("alpha", "only the algorithm 'polynomial' takes it")
     aim = None if alpha is None else to_alpha(alpha)

@@ -7,6 +7,7 @@ from shlex import quote
 from typing import Literal, TypeAlias, get_args
 
 from hereditary_mms.model.errors import InputError, shown
+from hereditary_mms.model.names import some as abridged
 from hereditary_mms.model.numbers import Number
 
 Layout: TypeAlias = Literal["wide", "long", "matrix", "no-header", "no-names", "choices"]
@@ -61,8 +62,7 @@ class ReadingOptions:
 
 def some(names: Sequence[object], most: int = 6) -> str:
     """The first of `names`, quoted, for a message."""
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(map(shown, names[:most])) + more
+    return abridged([shown(name) for name in names], most)
 
 
 def advised(option: str, name: object) -> str:

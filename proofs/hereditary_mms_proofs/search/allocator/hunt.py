@@ -42,7 +42,7 @@ def hunt(variants: Sequence[Variant], m: int, sweeper: Sweeper) -> AllocatorSear
         failure, undecided = _hunt_one(variant, m, sweeper)
         if failure is not None:
             break
-    if failure is None and variant.method.alpha > 1 - variant.epsilon:  # a case has two agents
+    if failure is None and variant.method.alpha > 1 - variant.epsilon:  # the cases start at two
         undecided.append("one agent with a positive share: her oracle may keep less than alpha")
     return AllocatorSearch(
         guarantee=variant.method.alpha,

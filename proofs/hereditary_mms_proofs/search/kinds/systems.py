@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, permutations
-from typing import TypeAlias
+from typing import ClassVar, TypeAlias
 
 from hereditary_mms import Budget, Cardinality, Category, Conflicts, Sets
 from hereditary_mms.model.names import Item, numbered
@@ -30,6 +30,7 @@ class Unconstrained:
     n: int
     parts: Sequence[Members]
     entitled: bool
+    constraint_type: ClassVar[type] = Additive
 
     def unknowns(self) -> str:
         """Their declarations, and what is asserted of them."""
@@ -48,7 +49,7 @@ class Unconstrained:
 
     @classmethod
     def has(cls, constraint: Constraint | None) -> bool:
-        return isinstance(constraint, type(cls.loose([]) or Additive()))
+        return isinstance(constraint, cls.constraint_type)
 
     def _solved_parts(self, read: Read) -> list[list[Item]]:
         return [[_name(j) for j in held(part, read)] for part in self.parts]
@@ -56,6 +57,8 @@ class Unconstrained:
 
 class AnySystem(Unconstrained):
     """The least hereditary system that keeps the parts."""
+
+    constraint_type = Constraint
 
     def independent(self, agent: int, members: Members) -> str:
         return smt.any_of(
@@ -69,13 +72,11 @@ class AnySystem(Unconstrained):
         parts = list(dict.fromkeys(map(tuple, self._solved_parts(read))))
         return Sets(part for part in parts if not any(set(part) < set(other) for other in parts))
 
-    @classmethod
-    def has(cls, constraint: Constraint | None) -> bool:
-        return True
-
 
 class ConflictGraph(Unconstrained):
     """The largest graph that keeps the parts: two items conflict unless a part has both."""
+
+    constraint_type = Conflicts
 
     def independent(self, agent: int, members: Members) -> str:
         def together(j: int, k: int) -> str:
@@ -137,6 +138,8 @@ class Categories(Unconstrained):
 
 class Budgets(Unconstrained):
     """A size for each item, and one budget or, if the agents are entitled, one each."""
+
+    constraint_type = Budget
 
     def _budget(self, agent: int) -> str:
         return f"budget_{agent * self.entitled}"
